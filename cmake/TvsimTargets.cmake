@@ -81,3 +81,12 @@ function(tvsim_test name)
   gtest_discover_tests(${name}_tests TEST_PREFIX ${name}. DISCOVERY_TIMEOUT 120
                        NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
 endfunction()
+
+# tvsim_node_test(NAME SCRIPT)
+# Runs SCRIPT, which is written with node:test, as the test NAME. It finds its folders through
+# testbenches/harness/places.mjs, and its packages where `npm ci` puts them.
+function(tvsim_node_test name script)
+  add_test(NAME ${name} COMMAND node ${CMAKE_CURRENT_SOURCE_DIR}/${script})
+  set_tests_properties(${name} PROPERTIES
+    TIMEOUT 600 ENVIRONMENT TVSIM_BUILD_DIR=${PROJECT_BINARY_DIR})
+endfunction()

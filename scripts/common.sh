@@ -34,6 +34,13 @@ install_packages() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}"
 }
 
+# Installs Node.js unless the machine has one, and then the tools that package-lock.json names.
+install_node_modules() {
+  command -v npm >/dev/null || install_packages nodejs npm
+  # npm writes this file last, so it stands for a finished installation.
+  [[ node_modules/.package-lock.json -nt package-lock.json ]] || npm ci --no-audit --no-fund
+}
+
 # configure PRESET [CMAKE OPTION...]
 configure() {
   cmake --preset "$1" --log-level=WARNING "${@:2}" >/dev/null
@@ -42,6 +49,7 @@ configure() {
 # Installs all that the tests need, and configures build/ with them.
 configure_with_tests() {
   install_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}"
+  install_node_modules
   configure release -DTVSIM_BUILD_TESTS=ON "$@"
 }
 
