@@ -235,6 +235,12 @@ Board::Deed Board::prepare(const TimedEvent& event) {
   }
 }
 
+void Board::add_event(const TimedEvent& event) {
+  Deed deed = prepare(event);
+  deeds_.insert(std::ranges::upper_bound(deeds_, event.at, {}, &Deed::at), std::move(deed));
+  deed_alarm_->set(deeds_[next_deed_].at);
+}
+
 void Board::perform_due_deeds() {
   while (next_deed_ < deeds_.size() && deeds_[next_deed_].at <= now()) {
     deeds_[next_deed_++].perform();

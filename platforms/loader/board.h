@@ -52,6 +52,9 @@ class Board {
   /// All that pin() knows, in the shortest form.
   std::vector<std::string> pin_names() const;
 
+  /// As if the file had had it, after its own. Its time must be still to come.
+  void add_event(const TimedEvent& event);
+
  private:
   struct Deed {
     Time at;

@@ -13,7 +13,7 @@
 #include "support/file_guard.h"
 #include "support/name_list.h"
 #include "tools/cli/command.h"
-#include "tools/run/run_loop.h"
+#include "tools/run/interrupts.h"
 
 namespace tvsim::cli {
 

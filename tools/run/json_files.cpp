@@ -48,7 +48,7 @@ Json finding_state(const Finding& finding) {
 }  // namespace
 
 std::string state_json(const Board& board, Stop stop, const std::vector<Finding>& findings) {
-  constexpr std::array kStops{"time", "pc", "interrupted"};
+  constexpr std::array kStops{"time", "pc", "interrupted", "diagnostic", "quit"};
   Json state{{"format", 1},
              {"stop", kStops.at(static_cast<std::size_t>(stop))},
              {"time_ns", now() / 1ns},

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "platforms/loader/board.h"
+#include "tools/run/control.h"
 #include "tools/run/findings.h"
-#include "tools/run/run_loop.h"
 
 namespace tvsim::run {
 

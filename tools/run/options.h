@@ -6,6 +6,7 @@
 #include <tvsim/traces/tracer.h>
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <utility>
@@ -15,6 +16,8 @@
 #include "platforms/loader/board_spec.h"
 
 namespace tvsim::run {
+
+class Control;
 
 using OptionalFile = std::optional<std::filesystem::path>;
 using NamePairs = std::vector<std::pair<std::string, std::string>>;
@@ -46,6 +49,11 @@ struct Options {
   Time quantum{};
   std::optional<Time> duration;
   std::optional<std::string> until_pc;
+  bool stop_on_diagnostic = false;
+  /// A debugger or a live view. Each is called once the files are open, before the run starts. An
+  /// attended run needs no stated length, and a diagnostic pauses it rather than ends it.
+  std::vector<std::function<void(Control&)>> attendants;
+  bool use_board_duration = true;
 
   CaptureFiles stimulus;
   std::optional<Timescale> stimulus_timescale;

@@ -13,11 +13,14 @@
 #include "tools/run/board_choice.h"
 #include "tools/run/board_trace.h"
 #include "tools/run/breakpoint.h"
+#include "tools/run/control.h"
 #include "tools/run/expectations.h"
+#include "tools/run/interrupts.h"
 #include "tools/run/json_files.h"
 #include "tools/run/notice.h"
 #include "tools/run/pin_stimulus.h"
 #include "tools/run/plugins.h"
+#include "tools/run/progress_line.h"
 #include "tools/run/results.h"
 #include "tools/run/silences.h"
 #include "tools/run/timing_checks.h"
@@ -28,7 +31,8 @@ namespace {
 
 Time run_length(const Options& options, const BoardSpec& board) {
   if (options.duration) return *options.duration;
-  if (board.duration) return *board.duration;
+  if (board.duration && options.use_board_duration) return *board.duration;
+  if (!options.attendants.empty()) return kEndless;
   throw InputError("say how long to run, with --for 200ms or a board file's for = \"200ms\"");
 }
 
@@ -43,6 +47,7 @@ class BoardRun {
   void open_logs();
   void open_reports();
   void open_part_files();
+  void stop_on(const Diagnostic& raised);
   std::vector<std::string> simulate();
   void collect_results();
   void print_summary() const;
@@ -63,6 +68,7 @@ class BoardRun {
   std::optional<BoardTrace> trace_;
   std::deque<Alarm> log_starts_;
   Outputs outputs_;
+  Control control_{{options_, spec_, board_, files_, screens_, allowed_, end_}};
   Stop stop_ = Stop::interrupted;
   Results results_;
 };
@@ -153,10 +159,30 @@ void BoardRun::open_part_files() {
   }
 }
 
+void BoardRun::stop_on(const Diagnostic& raised) {
+  if (allowed_.contains(raised.id)) return;
+  if (options_.attendants.empty()) return control_.finish(Stop::diagnostic);
+  control_.pause({Pause::Cause::diagnostic, raised.part, raised.id + ": " + raised.message});
+}
+
 /// Returns what broke the run off, if anything did.
 std::vector<std::string> BoardRun::simulate() {
+  if (options_.stop_on_diagnostic) {
+    for (const Diagnostic& raised : diagnostics()) stop_on(raised);
+    on_diagnostic([this](const Diagnostic& raised) { stop_on(raised); });
+  }
+  if (breakpoint_) {
+    control_.on_progress([this] {
+      if (breakpoint_->processor->at_breakpoint()) control_.finish(Stop::pc);
+    });
+  }
+  ProgressLine progress{end_};
+  if (options_.attendants.empty()) control_.on_progress([&progress] { progress.update(); });
+  for (const auto& attend : options_.attendants) attend(control_);
   try {
-    stop_ = run_until(end_, breakpoint_ ? breakpoint_->processor : nullptr);
+    stop_ = control_.run();
+    // That is how such a run is meant to end.
+    if (stop_ == Stop::interrupted && end_ == kEndless) stop_ = Stop::quit;
     return {};
   } catch (const std::exception& error) {
     if (now() == Time{}) throw;
@@ -173,9 +199,11 @@ void BoardRun::collect_results() {
   if (!checks_.empty()) results_.timing = checks_.report();
   if (stop_ == Stop::interrupted) {
     results_.shortfall = "the run was interrupted at " + format_time(now());
+  } else if (stop_ == Stop::diagnostic) {
+    results_.shortfall = "--stop-on-diagnostic: the run was stopped at " + format_time(now());
   } else if (breakpoint_ && stop_ != Stop::pc) {
     results_.shortfall = fmt::format("--until-pc: {} was not reached in {}; the PC is at {}",
-                                     format_address(breakpoint_->address), format_time(end_),
+                                     format_address(breakpoint_->address), format_time(now()),
                                      format_address(breakpoint_->processor->pc()));
   }
 }

@@ -87,6 +87,17 @@ TEST(State, ASleepingChipRunsToTheLimitOfTime) {
             3'600'000'000'000'000);
 }
 
+TEST(Diagnostics, CanStopTheRunInEitherMode) {
+  const std::string options =
+      "--chip m37280mf --for 5ms --stop-on-diagnostic --rom " + misbehaving_rom();
+  const json state = state_of(options, 1);
+  EXPECT_EQ(state["stop"], "diagnostic");
+  EXPECT_EQ(state["diagnostics"][0]["count"], 1);
+  EXPECT_EQ(state["time_ns"], state["diagnostics"][0]["time_ns"]);
+  EXPECT_EQ(state_of(options + " --lockstep", 1), state);
+  EXPECT_EQ(state_of(options + " --allow m37280.unmapped-address")["stop"], "time");
+}
+
 TEST(Diagnostics, AreGivenOnceForEachSiteWithACount) {
   write_file("bad.labels", "al 00E000 .start\n");
   const Outcome outcome =
