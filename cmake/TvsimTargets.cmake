@@ -49,16 +49,17 @@ function(tvsim_library name)
   target_link_libraries(tvsim_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE} fmt::fmt)
 endfunction()
 
-# Compiles FOLDER's TOML files into TARGET, which then needs no files at run time. The file INCLUDE
-# holds an initialiser {"name", "text"} for each.
-function(tvsim_embed_toml target folder include)
-  file(GLOB files CONFIGURE_DEPENDS ${folder}/*.toml)
+# Compiles the files that match PATTERN into TARGET, which then needs none at run time. The file
+# INCLUDE holds an initialiser {"name", "text"} for each. A TOML file is named without its extension.
+function(tvsim_embed_text target pattern include)
+  file(GLOB files CONFIGURE_DEPENDS ${pattern})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
   set(entries "")
   foreach(file IN LISTS files)
-    cmake_path(GET file STEM name)
+    cmake_path(GET file FILENAME name)
+    string(REGEX REPLACE "\\.toml$" "" name ${name})
     file(READ ${file} text)
-    string(APPEND entries "{\"${name}\", R\"toml(${text})toml\"},\n")
+    string(APPEND entries "{\"${name}\", R\"embedded(${text})embedded\"},\n")
   endforeach()
   file(CONFIGURE OUTPUT ${include} CONTENT "@entries@" @ONLY)
   target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
