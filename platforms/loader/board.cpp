@@ -24,16 +24,10 @@ std::vector<std::string> pin_names_of(const Part& part, const std::string& prefi
   return names;
 }
 
-/// "PART.ACTION" without the value that may follow it.
-Reference action_name(const TimedEvent& event) {
-  const auto& [text, origin] = event.action;
-  return {text.substr(0, text.find_first_of(" \t")), origin};
-}
-
 Arguments arguments_for(const Action& action, const TimedEvent& event) {
-  const auto [name, origin] = action_name(event);
+  const auto [name, origin] = event.action_name();
   SettingMap settings = event.settings;
-  if (const std::string value{trim(event.action.text.substr(name.size()))}; !value.empty()) {
+  if (const std::string value = event.first_value(); !value.empty()) {
     if (action.parameters.empty()) origin.refuse(name + " takes no value");
     const std::string& key = action.parameters.front().name;
     if (!settings.try_emplace(key, Setting{{value}, origin}).second) {
@@ -142,7 +136,7 @@ Pin& Board::part_pin(const Reference& name) const {
 
 void Board::expect_cuts(const BoardSpec& spec) {
   for (const TimedEvent& event : spec.events) {
-    const Reference name = action_name(event);
+    const Reference name = event.action_name();
     if (name.suffix() != "cut") continue;
     const Reference target = name.stem();
     const auto net = std::ranges::find_if(
@@ -213,7 +207,7 @@ bool Board::is_about_net(const Reference& action) const {
 }
 
 Board::Deed Board::prepare(const TimedEvent& event) {
-  const Reference name = action_name(event);
+  const Reference name = event.action_name();
   const Origin& origin = name.origin;
   try {
     if (is_about_net(name)) {

@@ -9,6 +9,7 @@
 #include "platforms/loader/board_spec.h"
 #include "platforms/loader/measured_claims.h"
 #include "platforms/loader/named.h"
+#include "platforms/loader/net_keys.h"
 #include "support/name_list.h"
 #include "support/quantities.h"
 #include "support/text.h"
@@ -99,7 +100,9 @@ NetSpec read_net(const TomlValue& entry) {
   NetSpec net{entry.key()};
   const TomlValue* pins = &entry;
   if (entry.kind() == TomlValue::Kind::table) {
-    entry.allow_keys({"pins", "pull", "pull_to", "resistance", "capacitance", "initial"});
+    std::vector<std::string> keys{"pins"};
+    for (const Parameter& key : net_keys()) keys.push_back(key.name);
+    entry.allow_keys(keys);
     net.settings = settings_in(entry, {"pins"});
     pins = &entry.at("pins");
     if (const TomlValue* pull = entry.find("pull")) {
@@ -142,6 +145,8 @@ const TomlValue& one_of(const TomlValue& table, const std::vector<std::string>& 
   return *found;
 }
 
+std::set<std::string> name_and_time_keys() { return {"name", "at", "by", "throughout", "from"}; }
+
 /// Returns the time in words.
 std::string read_interval(const TomlValue& table, const BoardSpec& board, Expectation& expected) {
   const TomlValue& end = one_of(table, {"at", "by", "throughout"});
@@ -170,12 +175,13 @@ std::string read_memory_claim(const TomlValue& table, Expectation& expected) {
                                                      origin_of(address)}
                                          : reference_in(address);
 
-  const Arguments arguments{
-      {{"value", Parameter::Type::bytes},
-       {"mask", Parameter::Type::integer, "0xFF", "", {1, 0xFF}}},
-      settings_in(table, {"name", "at", "by", "throughout", "from", "part", "address"}),
-      "expect",
-      expected.origin};
+  std::set<std::string> read_already = name_and_time_keys();
+  read_already.insert({"part", "address"});
+  const Arguments arguments{{{"value", Parameter::Type::bytes},
+                             {"mask", Parameter::Type::integer, "0xFF", "", {1, 0xFF}}},
+                            settings_in(table, read_already),
+                            "expect",
+                            expected.origin};
   expected.bytes = arguments.bytes("value");
   expected.mask = static_cast<std::uint8_t>(arguments.integer("mask"));
   if (expected.bytes.empty()) arguments.refuse("value", "it has no bytes");
@@ -201,6 +207,15 @@ const std::map<std::string, std::set<std::string>>& claim_keys() {
       {"value", {"part", "address", "mask"}},
       {"frame", {"part", "tolerance", "pixels"}}};
   return keys;
+}
+
+std::vector<std::string> expectation_keys() {
+  std::set<std::string> keys = name_and_time_keys();
+  for (const auto& [claim, others] : claim_keys()) {
+    keys.insert(claim);
+    keys.insert(others.begin(), others.end());
+  }
+  return {keys.begin(), keys.end()};
 }
 
 /// Returns the claim in words.
@@ -247,10 +262,7 @@ std::string read_claim(const TomlValue& table, Expectation& expected) {
 }
 
 Expectation read_expectation(const TomlValue& table, const BoardSpec& board) {
-  table.allow_keys({"name",          "at",      "by",    "throughout", "from",      "on_screen",
-                    "not_on_screen", "chip",    "net",   "level",      "volts",     "tolerance",
-                    "part",          "address", "value", "mask",       "frequency", "duty",
-                    "cycles",        "frame",   "pixels"});
+  table.allow_keys(expectation_keys());
   Expectation expected{.origin = origin_of(table)};
   const std::string time = read_interval(table, board, expected);
   const std::string claim = read_claim(table, expected);

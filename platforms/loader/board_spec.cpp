@@ -1,6 +1,7 @@
 #include "platforms/loader/board_spec.h"
 
 #include <algorithm>
+#include <set>
 
 #include "platforms/loader/named.h"
 #include "platforms/loader/net_keys.h"
@@ -20,6 +21,14 @@ Reference Reference::stem() const { return {text.substr(0, text.rfind('.')), ori
 std::string Reference::suffix() const {
   const std::size_t dot = text.rfind('.');
   return dot == std::string::npos ? "" : to_lower(text.substr(dot + 1));
+}
+
+Reference TimedEvent::action_name() const {
+  return {action.text.substr(0, action.text.find_first_of(" \t")), action.origin};
+}
+
+std::string TimedEvent::first_value() const {
+  return std::string{trim(std::string_view{action.text}.substr(action_name().text.size()))};
 }
 
 void BoardSpec::set(std::string_view parameter, Setting value) {
@@ -45,19 +54,39 @@ void BoardSpec::set(std::string_view parameter, Setting value) {
 }
 
 void BoardSpec::remove_parts(std::string_view type) {
-  const auto goes = [&](const PartSpec& part) { return same_name(part.type.text, type); };
+  std::set<std::string> gone_parts;
+  std::set<std::string> gone_nets;
+  const auto is_gone_pin = [&](const Reference& name) {
+    return !name.member().empty() && gone_parts.contains(to_lower(name.part()));
+  };
+  const auto is_gone = [&](const Reference& name) {
+    return is_gone_pin(name) || gone_nets.contains(to_lower(name.text));
+  };
   for (const PartSpec& part : parts) {
-    if (!goes(part)) continue;
-    const auto names_it = [&](const Reference& name) { return same_name(name.part(), part.name); };
-    for (NetSpec& net : nets) std::erase_if(net.pins, names_it);
-    std::erase_if(events, [&](const TimedEvent& event) { return names_it(event.action); });
-    std::erase_if(expectations, [&](const Expectation& expected) {
-      if (expected.kind == Expectation::Kind::frame) return same_name(type, "monitor");
-      return !expected.subject.member().empty() && names_it(expected.subject);
-    });
+    if (same_name(part.type.text, type)) gone_parts.insert(to_lower(part.name));
   }
-  std::erase_if(parts, goes);
+  if (gone_parts.empty()) return;
+  std::erase_if(parts, [&](const PartSpec& part) { return same_name(part.type.text, type); });
+  for (NetSpec& net : nets) {
+    std::erase_if(net.pins, is_gone_pin);
+    if (net.pins.empty() && !net.name.empty()) gone_nets.insert(to_lower(net.name));
+  }
   std::erase_if(nets, [](const NetSpec& net) { return net.pins.empty(); });
+
+  std::erase_if(events, [&](const TimedEvent& event) {
+    const Reference action = event.action_name();
+    if (is_gone_pin(action) || is_gone(action.stem())) return true;
+    if (action.suffix() != "short") return false;
+    const auto to = event.settings.find("to");
+    const bool keyed = to != event.settings.end() && !to->second.items.empty();
+    return is_gone({keyed ? to->second.items.front() : event.first_value()});
+  });
+  for (Expectation& expected : expectations) {
+    const bool of_frame = expected.kind == Expectation::Kind::frame;
+    const bool of_part = expected.about_screen() || expected.kind == Expectation::Kind::memory;
+    expected.subject_removed |=
+        of_frame ? same_name(type, "monitor") : !of_part && is_gone(expected.subject);
+  }
 }
 
 }  // namespace tvsim

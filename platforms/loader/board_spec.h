@@ -53,6 +53,10 @@ struct TimedEvent {
   Time at{};
   Reference action;  ///< "PART.ACTION", perhaps followed by the value of its first parameter
   SettingMap settings;
+
+  /// The two halves of `action`. The second is empty if it has none.
+  Reference action_name() const;
+  std::string first_value() const;
 };
 
 /// Something that must be true at some moment from `from` to `until`, or at every one.
@@ -99,6 +103,8 @@ struct Expectation {
   std::uint8_t mask = 0xFF;
   Rate rate;
   Frame frame;
+  /// What it is about has been taken off the board, so it cannot be judged.
+  bool subject_removed = false;
 
   bool about_screen() const { return kind == Kind::on_screen || kind == Kind::not_on_screen; }
 };
@@ -114,7 +120,8 @@ struct BoardSpec {
 
   /// Overrides "PART.KEY" or "NET.KEY". The key and value are checked when the board is built.
   void set(std::string_view parameter, Setting value);
-  /// Takes out every part of this type, with its pins, its events and the claims about its pins.
+  /// Takes out every part of this type, the nets that only they are on, and the events that name
+  /// either. Claims about them stay, and are marked.
   void remove_parts(std::string_view type);
 };
 

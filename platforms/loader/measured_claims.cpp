@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "support/numbers.h"
@@ -12,6 +13,7 @@ namespace tvsim {
 namespace {
 
 constexpr double kUsualRateTolerance = 0.01;
+constexpr double kLeastShare = 1e-9;
 constexpr std::int64_t kMostCycles = 1'000'000;
 // A third of the smallest frame, so that a match still means something.
 constexpr std::int64_t kMostStrayPixels = 100'000;
@@ -56,6 +58,9 @@ std::string read_frequency_claim(const TomlValue& table, Expectation& expected) 
   if (const TomlValue* tolerance = table.find("tolerance")) {
     expected.rate.tolerance = is_percentage(*tolerance) ? hertz * share_in(*tolerance)
                                                         : tolerance->as_frequency().hertz();
+    if (expected.rate.tolerance >= hertz) {
+      tolerance->fail("any slower clock would meet this tolerance; keep it below the frequency");
+    }
   }
   return fmt::format("{} runs within {:.9g} Hz of {}", expected.subject.text,
                      expected.rate.tolerance, format_frequency(frequency));
@@ -69,6 +74,10 @@ std::string read_duty_claim(const TomlValue& table, Expectation& expected) {
   expected.kind = Expectation::Kind::duty;
   expected.rate = {duty, tolerance != nullptr ? share_in(*tolerance) : kUsualRateTolerance,
                    cycles_in(table)};
+  if (tolerance != nullptr && expected.rate.tolerance >= std::max(duty, 1 - duty) - kLeastShare) {
+    tolerance->fail(fmt::format(R"(any duty would meet a tolerance of {:g}%; write 1% as "1%")",
+                                100 * expected.rate.tolerance));
+  }
   return fmt::format("{} has a duty within {:g}% of {:g}%", expected.subject.text,
                      100 * expected.rate.tolerance, 100 * duty);
 }

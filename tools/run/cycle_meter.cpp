@@ -3,14 +3,23 @@
 #include <fmt/format.h>
 #include <tvsim/core/simulation.h>
 
+#include <algorithm>
+#include <cmath>
+#include <limits>
 #include <utility>
 
 #include "support/quantities.h"
 
 namespace tvsim::run {
+namespace {
 
-CycleMeter::CycleMeter(Pin& pin, std::size_t cycles, std::function<void()> changed)
-    : cycles_(cycles),
+constexpr double kRateRounding = 1e-9;
+
+}  // namespace
+
+CycleMeter::CycleMeter(Pin& pin, const Expectation& expected, std::function<void()> changed)
+    : claim_(expected.rate),
+      of_duty_(expected.kind == Expectation::Kind::duty),
       changed_(std::move(changed)),
       newest_{{}, pin.level()},
       level_(newest_.level) {
@@ -27,13 +36,29 @@ void CycleMeter::take_past_edge() {
   // What a net comes to at time 0 is its first level, and no edge.
   if (level_ && newest_.time > Time{}) rises_.push_back({newest_.time, high_});
   if (!level_ && !rises_.empty()) high_ += newest_.time - rises_.back().time;
-  if (rises_.size() > cycles_ + 1) rises_.pop_front();
+  if (rises_.size() > claim_.cycles + 1) rises_.pop_front();
+}
+
+/// In seconds: how long the cycle that has begun can last, and still meet the claim.
+double CycleMeter::longest_open_cycle(Time last_cycle) const {
+  // A pulse of any length has the right duty in a cycle that is long enough.
+  constexpr double kLongestPulseInCycles = 1.125;
+  if (of_duty_ && level_) return kLongestPulseInCycles * seconds(last_cycle);
+  const double least = (claim_.value - claim_.tolerance) * (1 - kRateRounding);
+  if (least <= 0 || rises_.size() <= claim_.cycles) return std::numeric_limits<double>::infinity();
+  const Rise& first = rises_[1];
+  const double amount =
+      of_duty_ ? seconds(high_ - first.high_before) : static_cast<double>(claim_.cycles);
+  return amount / least - seconds(rises_.back().time - first.time);
 }
 
 Time CycleMeter::stops_at() const {
   if (rises_.size() < 2) return kNever;
   const Time last = rises_.back().time;
-  return last + 2 * (last - rises_[rises_.size() - 2].time);
+  const Time cycle = last - rises_[rises_.size() - 2].time;
+  const double cycles = std::clamp(longest_open_cycle(cycle) / seconds(cycle), 1.0, 2.0);
+  // A rise that is just in time is taken a picosecond later.
+  return last + std::min(2 * cycle, std::chrono::ceil<Time>(cycles * cycle) + Time{2});
 }
 
 void CycleMeter::ring() {
@@ -47,10 +72,17 @@ void CycleMeter::ring() {
 }
 
 std::optional<CycleMeter::Reading> CycleMeter::reading() const {
-  if (rises_.size() <= cycles_ || now() >= stops_at()) return std::nullopt;
+  if (rises_.size() <= claim_.cycles || now() >= stops_at()) return std::nullopt;
   const double span = seconds(rises_.back().time - rises_.front().time);
-  return Reading{static_cast<double>(cycles_) / span,
+  return Reading{static_cast<double>(claim_.cycles) / span,
                  seconds(rises_.back().high_before - rises_.front().high_before) / span};
+}
+
+bool CycleMeter::matches() const {
+  const std::optional<Reading> measured = reading();
+  if (!measured) return false;
+  const double found = of_duty_ ? measured->duty : measured->hertz;
+  return std::abs(found - claim_.value) <= claim_.tolerance + found * kRateRounding;
 }
 
 std::string CycleMeter::observation() const {
@@ -60,7 +92,8 @@ std::string CycleMeter::observation() const {
   }
   if (rises_.empty()) return "it has never risen";
   if (now() >= stops_at()) return "it has not risen since " + format_time(rises_.back().time);
-  return fmt::format("it has made {} whole cycles of the {} needed", rises_.size() - 1, cycles_);
+  return fmt::format("it has made {} whole cycles of the {} needed", rises_.size() - 1,
+                     claim_.cycles);
 }
 
 }  // namespace tvsim::run

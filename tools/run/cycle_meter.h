@@ -1,4 +1,4 @@
-// The frequency and duty of a net, over its last few whole cycles.
+// Holds a net's last few whole cycles against a claim on their frequency or duty.
 #pragma once
 
 #include <tvsim/core/alarm.h>
@@ -9,25 +9,26 @@
 #include <optional>
 #include <string>
 
+#include "platforms/loader/board_spec.h"
+
 namespace tvsim::run {
 
 /// A cycle runs from one rising edge to the next. A pulse of no width is no edge.
 class CycleMeter {
  public:
-  struct Reading {
-    double hertz = 0;
-    double duty = 0;  ///< The share of the time for which it was high
-  };
+  /// `changed` is called whenever matches() may have.
+  CycleMeter(Pin& pin, const Expectation& expected, std::function<void()> changed);
 
-  /// `changed` is called whenever reading() may have.
-  CycleMeter(Pin& pin, std::size_t cycles, std::function<void()> changed);
-
-  /// None before it has made that many cycles, or once it has stopped for twice the last of them.
-  std::optional<Reading> reading() const;
+  /// False before the net has made enough cycles, and once its next rise is overdue.
+  bool matches() const;
   /// The reading in words, or why there is none.
   std::string observation() const;
 
  private:
+  struct Reading {
+    double hertz = 0;
+    double duty = 0;  ///< The share of the time for which it was high
+  };
   struct Edge {
     Time time;
     bool level;
@@ -38,10 +39,13 @@ class CycleMeter {
   };
 
   void take_past_edge();
+  double longest_open_cycle(Time last_cycle) const;
   Time stops_at() const;
+  std::optional<Reading> reading() const;
   void ring();
 
-  std::size_t cycles_;
+  Expectation::Rate claim_;
+  bool of_duty_;
   std::function<void()> changed_;
   Edge newest_;
   bool level_;

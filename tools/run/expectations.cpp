@@ -39,6 +39,10 @@ ExpectationJudge::ExpectationJudge(Expectation expected, const Board& board, Scr
                                    Time end)
     : expected_(std::move(expected)),
       result_{expected_.name, JunitCase::Result::skipped, "the run ended before it was judged"} {
+  if (expected_.subject_removed) {
+    result_.message = "--no-video leaves out what it is about";
+    return;
+  }
   if (expected_.about_screen()) {
     for (const Board::Fitted* chip : chips_meant(expected_, board)) {
       Screen& screen = screens.of(*chip->chip());
@@ -55,7 +59,7 @@ ExpectationJudge::ExpectationJudge(Expectation expected, const Board& board, Scr
     frame_.emplace(expected_, board);
   } else if (expected_.kind == Expectation::Kind::frequency ||
              expected_.kind == Expectation::Kind::duty) {
-    meter_.emplace(board.pin(expected_.subject), expected_.rate.cycles, [this] { note_change(); });
+    meter_.emplace(board.pin(expected_.subject), expected_, [this] { note_change(); });
   } else {
     pin_ = &board.pin(expected_.subject);
     if (expected_.throughout && pin_->net().waveform() != nullptr) {
@@ -99,17 +103,11 @@ std::string ExpectationJudge::memory_observation() const {
   return text;
 }
 
-bool ExpectationJudge::rate_matches(const std::optional<CycleMeter::Reading>& reading) const {
-  if (!reading) return false;
-  const double found = expected_.kind == Expectation::Kind::duty ? reading->duty : reading->hertz;
-  return std::abs(found - expected_.rate.value) <= expected_.rate.tolerance + found * kRounding;
-}
-
 bool ExpectationJudge::holds() const {
   using enum Expectation::Kind;
   if (expected_.about_screen()) return text_is_shown() == (expected_.kind == on_screen);
   if (memory_) return memory_matches();
-  if (meter_) return rate_matches(meter_->reading());
+  if (meter_) return meter_->matches();
   if (frame_) return frame_->matches();
   if (pin_->floating()) return expected_.kind == floating;
   if (expected_.kind == volts) {

@@ -28,7 +28,6 @@ class ExpectationJudge {
   bool holds() const;
   bool text_is_shown() const;
   bool memory_matches() const;
-  bool rate_matches(const std::optional<CycleMeter::Reading>& reading) const;
   std::string memory_observation() const;
   std::string observation() const;
   void note_change();

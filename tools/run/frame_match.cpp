@@ -11,12 +11,11 @@
 #include "support/output_file.h"
 #include "support/quantities.h"
 #include "support/text.h"
+#include "tools/run/screen.h"
 
 namespace tvsim::run {
 namespace {
 
-// Over two frames of any standard.
-constexpr Time kOldestFrame = 100ms;
 constexpr Rgb kDifferenceMark{255, 0, 0};
 
 Monitor& monitor_meant(const Expectation& expected, const Board& board) {
@@ -62,7 +61,7 @@ FrameMatch::FrameMatch(const Expectation& expected, const Board& board)
 FrameMatch::Verdict FrameMatch::compare() const {
   const std::optional<Monitor::Frame> frame = monitor_.last_frame();
   if (!frame) return {false, "the monitor has shown no whole frame"};
-  if (now() - frame->end > kOldestFrame) {
+  if (now() - frame->end >= kLongestWithoutSync) {
     return {false, "the monitor has shown no frame since " + format_time(frame->end)};
   }
   const Picture& shown = frame->picture;

@@ -5,16 +5,10 @@
 #include <utility>
 
 namespace tvsim::run {
-namespace {
-
-/// Longer than two fields of any standard, so that one lost VSYNC does not empty the screen.
-constexpr Time kLongestField = 50ms;
-
-}  // namespace
 
 Screen::Screen(Chip& chip, const CharacterMap& characters) : characters_(characters) {
   chip.video().on_visible_text([this](const VisibleText& field) {
-    sync_lost_.set(now() + kLongestField);
+    sync_lost_.set(now() + kLongestWithoutSync);
     show(field.rows);
   });
 }

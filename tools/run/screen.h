@@ -15,6 +15,10 @@
 
 namespace tvsim::run {
 
+/// How long a picture outlives its sync. It is longer than two fields of any standard, so that one
+/// lost VSYNC does not empty the screen.
+inline constexpr Time kLongestWithoutSync = 50ms;
+
 /// Rows run from top to bottom, in the last whole field. Those with no text, and spaces at the end,
 /// are left out. A chip whose fields have stopped shows nothing.
 class Screen {

@@ -39,15 +39,41 @@ TEST(CycleClaims, ThatDoNotHoldSayWhatWasSeen) {
            {"at = '5ms', net = 'CLOCK', frequency = '1011Hz'", "1000 Hz, with a duty of 25%"},
            {"at = '5ms', net = 'CLOCK', duty = '26.1%'", "a duty of 25%"},
            {"at = '25ms', net = 'CLOCK', frequency = '2kHz'", "it has not risen since"},
-           {"at = '0.5ms', net = 'UNEVEN', duty = 0.5, tolerance = 0.5", "it has never risen"},
+           {"at = '0.5ms', net = 'UNEVEN', duty = 0.5, tolerance = 0.4", "it has never risen"},
            {"at = '3.5ms', net = 'UNEVEN', duty = 0.4, cycles = 3", "2 whole cycles of the 3"},
            {"from = '3ms', throughout = '15ms', net = 'CLOCK', frequency = '1kHz'", "at 10."},
            {"from = '2.1ms', throughout = '9ms', net = 'UNEVEN', frequency = '1kHz'",
-            "at 5 ms it has not risen since 3 ms"}}) {
+            "at 4.0101"}}) {
     const Outcome outcome = run_claiming("{" + claim + "}");
     EXPECT_THAT(outcome, exits(1)) << claim;
     EXPECT_THAT(outcome.out, testing::HasSubstr(seen));
   }
+}
+
+TEST(CycleClaims, BreakAsSoonAsADeadClockIsOverdue) {
+  const auto run = [](const std::string& claim, const std::string& fault, const std::string& end) {
+    write_file("b.toml", "format = 1\nfor = '" + end + "'\nevents = [" + fault +
+                             "]\nexpect = [{ from = '6ms', throughout = '" + end +
+                             "', net = 'CLOCK', " + claim + R"( }]
+parts.clock = { type = 'clock', frequency = '1kHz', duty = 0.25 }
+nets.CLOCK = ['clock.OUT'])");
+    return command("run b.toml");
+  };
+  // It rises at each millisecond.
+  for (const std::string claim : {"duty = '25%'", "duty = '25%', cycles = 4", "frequency = '1kHz'",
+                                  "frequency = '1kHz', tolerance = '0Hz', cycles = 4"}) {
+    EXPECT_THAT(run(claim, "", "12ms"), exits(0)) << claim;
+    for (const char* fault : {"{ at = '10.5ms', do = 'CLOCK.force low' }",
+                              "{ at = '10.1ms', do = 'CLOCK.force high' }"}) {
+      EXPECT_THAT(run(claim, fault, "10.99ms"), exits(0)) << claim << fault;
+      const Outcome outcome = run(claim, fault, "11.2ms");
+      EXPECT_THAT(outcome, exits(1)) << claim << fault;
+      EXPECT_THAT(outcome.out, testing::HasSubstr("it has not risen since 10 ms"));
+    }
+  }
+  EXPECT_THAT(run("frequency = '1kHz', tolerance = '30%'",
+                  "{ at = '10ms', do = 'clock.set 750Hz' }", "20ms"),
+              exits(0));
 }
 
 TEST(CycleClaims, ThatMakeNoSenseAreRefused) {
@@ -57,6 +83,10 @@ TEST(CycleClaims, ThatMakeNoSenseAreRefused) {
            {"frequency = '0Hz'", "use 'level'"},
            {"frequency = '1kHz', duty = 0.5", "cannot go with"},
            {"frequency = '1kHz', tolerance = '1V'", "b.toml:3: tolerance"},
+           {"duty = '25%', tolerance = 1", "any duty would meet a tolerance of 100%"},
+           {"duty = '30%', tolerance = '70%'", "any duty would meet"},
+           {"frequency = '1kHz', tolerance = '100%'", "any slower clock"},
+           {"frequency = '1kHz', tolerance = '2kHz'", "any slower clock"},
            {"duty = 0.5, cycles = 0", "cycles"},
            {"level = 1, cycles = 2", "cannot go with"}}) {
     EXPECT_THAT(run_claiming("{ at = '5ms', net = 'CLOCK', " + keys + "}"), exits(2, reason));

@@ -99,12 +99,20 @@ TEST(Expectations, SaySoIfAByClaimWasAlreadyTrue) {
       testing::Not(HasSubstr("already")));
 }
 
-TEST(Expectations, AboutTheMonitorsPinsGoWithTheVideo) {
-  write_file("b.toml",
-             "format = 1\nfor = '1ms'\nparts.m.type = 'monitor'\nparts.v.type = 'voltage'\n"
-             "expect = [{ at = '1ms', net = 'm.R', level = 'high' }]");
+TEST(Expectations, AboutWhatGoesWithTheVideoAreSkipped) {
+  write_file("b.toml", R"(format = 1
+for = '1ms'
+parts = { m.type = 'monitor', s.type = 'video', v.type = 'voltage' }
+nets = { SYNC = ['s.HSYNC', 'm.HSYNC'], V = ['v.OUT', 'm.G'] }
+events = [{ at = '0.5ms', do = 'sync.cut' }, { at = '0.5ms', do = 'V.short m.B' },
+          { at = '0.5ms', do = 'V.short', to = 'SYNC' }]
+expect = [{ at = '1ms', net = 'm.R', level = 'high' }, { at = '1ms', net = 'SYNC', duty = 0.5 },
+          { at = '0.1ms', net = 'V', level = 'low' }])");
   EXPECT_THAT(command("run b.toml"), exits(1));
-  EXPECT_THAT(command("run b.toml --no-video"), exits(0));
+  EXPECT_THAT(command("run b.toml --no-video"),
+              prints("skip  m.R is high at 1 ms (--no-video leaves out what it is about)\n"
+                     "skip  SYNC has a duty within 1% of 50% at 1 ms (--no-video leaves out what "
+                     "it is about)\npass  V is low"));
 }
 
 /// An MB88313 that is sent a blinking "1" and a steady "2". Its VSYNC stops at 1.5 s.

@@ -69,12 +69,13 @@ TEST(FrameClaims, FailWithoutAFreshFrameOfTheSameSize) {
   write_file("tv/green.png", encode_png({640, 480, kGreen}));
   write_file("tv/small.png", encode_png({64, 48, kGreen}));
   const Outcome outcome = run_screen(
-      "{ at = '1ms', frame = 'green.png' }, { at = '340ms', frame = 'green.png' },"
+      "{ at = '1ms', frame = 'green.png' }, { at = '250ms', frame = 'green.png' },"
       "{ at = '190ms', frame = 'small.png' }");
   EXPECT_THAT(outcome, exits(1));
   EXPECT_THAT(outcome.out, testing::AllOf(HasSubstr("no whole frame"), HasSubstr("no frame since"),
                                           HasSubstr("the picture is 64 x 48")));
-  EXPECT_THAT(run_screen("{ at = '1ms', frame = 'green.png' }", "", "--no-video"), exits(0));
+  EXPECT_THAT(run_screen("{ at = '1ms', frame = 'green.png' }", "", "--no-video"),
+              prints("skip  the frame matches"));
 }
 
 TEST(FrameClaims, ThatMakeNoSenseAreRefused) {
