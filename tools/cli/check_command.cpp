@@ -39,7 +39,7 @@ Command check_command() {
            {"map", "ROLE=SIGNAL", "Give a role a signal of another name", true},
            {"supply", "VOLTS", "For thresholds that are shares of the supply (default 5V)"},
            {"threshold", "ROLE=LOW:HIGH", "A role's thresholds, such as 0.8V:2V or 30%:70%", true},
-           {"timescale", "DURATION", "The time unit or sample rate of a file that lacks one"},
+           timescale_option(),
            {"resolution", "DURATION", "Closer calls are inconclusive (default: the sample step)"},
            {"clock", "FREQUENCY", "The clock for limits that are in clock periods"},
            {"strict", "", "Also fail if a rule is inconclusive or unexercised"},

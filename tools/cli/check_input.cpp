@@ -35,6 +35,10 @@ CheckOptions read_check_options(const CommandLine& line) {
           .clock = line.parsed("clock", parse_frequency)};
 }
 
+Option timescale_option() {
+  return {"timescale", "DURATION", "The time unit or sample rate of a file that lacks one"};
+}
+
 CaptureOptions read_capture_options(const CommandLine& line) {
   return {.timescale = line.parsed("timescale", parse_timescale)};
 }

@@ -15,6 +15,7 @@ std::vector<RuleSet> read_rule_sets(const CommandLine& line);
 /// --resolution and --clock.
 CheckOptions read_check_options(const CommandLine& line);
 /// --timescale.
+Option timescale_option();
 CaptureOptions read_capture_options(const CommandLine& line);
 /// A time on a capture's axis, which may be below zero.
 Time parse_moment(std::string_view text);

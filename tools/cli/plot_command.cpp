@@ -87,7 +87,7 @@ Command plot_command() {
                {"threshold", "ROLE=LOW:HIGH", "As for tvsim check", true},
                {"resolution", "DURATION", "As for tvsim check"},
                {"clock", "FREQUENCY", "As for tvsim check"},
-               {"timescale", "DURATION", "The time unit or sample rate of a file that lacks one"}},
+               timescale_option()},
           .run = plot_capture};
 }
 

@@ -53,14 +53,19 @@ std::optional<BitName> as_bit_name(std::string_view name) {
   return bit;
 }
 
-std::optional<std::uint32_t> bit_position(const CaptureVariable& variable, std::int64_t index) {
-  if (variable.real || (!variable.range && variable.width < 2)) return std::nullopt;
-  const auto [left, right] = variable.range.value_or(CaptureVariable::Range{variable.width - 1, 0});
+}  // namespace
+
+std::int64_t CaptureVariable::index_at(std::uint32_t position) const {
+  const auto [left, right] = range.value_or(Range{width - 1, 0});
+  return left >= right ? right + position : right - position;
+}
+
+std::optional<std::uint32_t> CaptureVariable::position_of(std::int64_t index) const {
+  if (real || (!range && width < 2)) return std::nullopt;
+  const auto [left, right] = range.value_or(Range{width - 1, 0});
   if (index < std::min(left, right) || index > std::max(left, right)) return std::nullopt;
   return static_cast<std::uint32_t>(std::abs(index - right));
 }
-
-}  // namespace
 
 std::string CaptureVariable::full_name() const {
   if (!range) return path;
@@ -95,7 +100,7 @@ std::optional<CaptureSignal> CaptureHeader::find(std::string_view name) const {
       consider(*fit, signal(i));
     } else if (bit) {
       fit = name_fit(variable.path, bit->vector, true);
-      const auto position = bit_position(variable, bit->index);
+      const auto position = variable.position_of(bit->index);
       if (fit && position) {
         consider(*fit, {i, position, fmt::format("{}[{}]", variable.path, bit->index)});
       }

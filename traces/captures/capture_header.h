@@ -28,6 +28,9 @@ struct CaptureVariable {
 
   /// With its range, as in "top.data[7:0]".
   std::string full_name() const;
+  /// A vector's bit has a position, counted from the right, and an index, by which it is named.
+  std::int64_t index_at(std::uint32_t position) const;
+  std::optional<std::uint32_t> position_of(std::int64_t index) const;
 };
 
 /// A variable, or one bit of it.

@@ -15,8 +15,6 @@
 namespace tvsim::compare {
 namespace {
 
-/// Wider vectors are compared as whole words.
-constexpr std::uint32_t kMostBitsApart = 64;
 constexpr std::size_t kFaultsKept = 200;
 
 /// One capture's changes in A's time, and then its end.
@@ -63,8 +61,7 @@ class Comparer {
     }
     pairs = pair_signals(headers_, options);
     for (const Side side : kSides) {
-      if (options.signals.empty())
-        report.subjects[side].unpaired = unpaired_names(headers_, pairs, side);
+      report.subjects[side].unpaired = unpaired_names(headers_, options, pairs, side);
     }
     make_channels();
   }
@@ -113,7 +110,6 @@ class Comparer {
       // Bit by bit, so that each may be early or late by itself.
       const bool apart =
           bits > 1 && bits <= kMostBitsApart && bits == width_of(*headers_[kB], pair[kB].signal);
-      const auto [left, right] = variable.range.value_or(CaptureVariable::Range{bits - 1, 0});
       for (std::uint32_t bit = 0; bit < (apart ? bits : 1); ++bit) {
         for (const Side side : kSides) {
           CaptureSignal signal = pair[side].signal;
@@ -121,7 +117,7 @@ class Comparer {
           captures_[side]->watch(signal);
         }
         slots_.push_back({index});
-        if (apart) slots_.back().bit = left >= right ? right + bit : right - bit;
+        if (apart) slots_.back().bit = variable.index_at(bit);
       }
     }
     for (std::uint32_t i = 0; i < slots_.size(); ++i) {

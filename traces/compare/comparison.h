@@ -27,6 +27,9 @@ inline constexpr Both<char> kSideNames{'A', 'B'};
 /// Anything longer would overflow when it is added to a capture's times.
 inline constexpr Time kLargestTolerance = std::chrono::hours{24};
 
+/// Wider vectors are compared as whole words.
+inline constexpr std::uint32_t kMostBitsApart = 64;
+
 struct AlignEdge {
   enum class Kind : std::uint8_t { change, rise, fall };
 
@@ -90,7 +93,7 @@ struct SignalResult {
   std::uint32_t bits = 1;
   bool in_volts = false;
 
-  bool compared = false;  ///< Whether both had a value at the same time
+  bool compared = false;  ///< Whether both had values for some length of time
   Both<std::uint64_t> edges{};
   std::uint64_t uncovered = 0;  ///< Changes at times that the other capture does not cover
   std::optional<Deviation<Time>> worst_time;

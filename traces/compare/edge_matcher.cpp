@@ -58,7 +58,6 @@ void EdgeMatcher::apply(Time time, const Both<SignalValue>& values) {
 }
 
 void EdgeMatcher::open(Time time) {
-  result_.compared = true;
   opened_ = time;
   last_edge_ = {time, time};
   judge_strays(time);
@@ -78,6 +77,8 @@ bool EdgeMatcher::ends_unlike_start(Time time) {
 
 void EdgeMatcher::close(Time time) {
   closed_ = time;
+  // The end comes a picosecond after the last moment, and one moment shows nothing.
+  if (time - opened_ > Time{1}) result_.compared = true;
   ends_unlike_start(time);
   // An edge near the end may have its partner after it; but not every edge is let off like that.
   const bool long_enough = time - opened_ > 2 * options_.tolerance;

@@ -13,8 +13,8 @@ using SignalPair = Both<ChosenSignal>;
 SignalPair pair_one(const Headers& headers, const Options& options, const ChosenSignal& in_a);
 /// Those of options.signals, or else all that can be paired. Throws InputError if there are none.
 std::vector<SignalPair> pair_signals(const Headers& headers, const Options& options);
-/// The names of one side's variables of which no part is in a pair.
-std::vector<std::string> unpaired_names(const Headers& headers,
+/// One side's signals that are wanted and in no pair, or the bits of them that are in none.
+std::vector<std::string> unpaired_names(const Headers& headers, const Options& options,
                                         const std::vector<SignalPair>& pairs, Side side);
 
 }  // namespace tvsim::compare

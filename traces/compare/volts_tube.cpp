@@ -33,13 +33,16 @@ void VoltsTube::add(Side side, Corner corner) {
   (side == inner_side_ ? inner_ : outer_).push_back(corner);
 }
 
-/// It looks wherever a corner is passed, comes into the window or leaves it.
+/// It looks wherever a corner is passed, comes into the window or leaves it, and where the outer
+/// side's volts begin and end.
 void VoltsTube::advance() {
   const Time tolerance = options_.tolerance;
   while (inner_.size() > 1 && outer_.size() > lead_ + 1) {
     Time next =
         std::min({inner_[1].time, outer_[lead_ + 1].time - tolerance, outer_[1].time + tolerance});
-    for (const Time limit : {options_.from, options_.to}) {
+    const Time begins = beginnings_.empty() ? -kNever : beginnings_.back().time;
+    const Time ends = std::isnan(outer_[lead_].volts) ? latest_.time : -kNever;
+    for (const Time limit : {options_.from, options_.to, begins, ends}) {
       if (time_ < limit) next = std::min(next, limit);
     }
     move_to(next);
@@ -57,6 +60,8 @@ void VoltsTube::move_to(Time time) {
       while (!troughs_.empty() && troughs_.back().volts >= corner.volts) troughs_.pop_back();
       peaks_.push_back(corner);
       troughs_.push_back(corner);
+      if (std::isnan(outer_[lead_ - 1].volts)) beginnings_.push_back(corner);
+      latest_ = corner;
     }
   }
   const Time window_start = time - options_.tolerance;
@@ -64,17 +69,35 @@ void VoltsTube::move_to(Time time) {
     outer_.pop_front();
     --lead_;
   }
-  for (std::deque<Corner>* extremes : {&peaks_, &troughs_}) {
-    while (!extremes->empty() && extremes->front().time < window_start) extremes->pop_front();
+  for (std::deque<Corner>* corners : {&peaks_, &troughs_, &beginnings_}) {
+    while (!corners->empty() && corners->front().time < window_start) corners->pop_front();
   }
+}
+
+/// Where the outer side's record stops within the window, it is taken to go on at its mean slope
+/// there, so a curve may still be early or late. Both are NaN if it does not cover `time`.
+std::pair<double, double> VoltsTube::window_ends(Time time) const {
+  const Time tolerance = options_.tolerance;
+  const Corner early{time - tolerance, volts_on_line(outer_, 0, time - tolerance)};
+  const Corner late{time + tolerance, volts_on_line(outer_, lead_, time + tolerance)};
+  if (!std::isnan(early.volts + late.volts)) return {early.volts, late.volts};
+
+  const Corner first =
+      std::isnan(early.volts) && !beginnings_.empty() ? beginnings_.front() : early;
+  const Corner last = std::isnan(late.volts) ? latest_ : late;
+  if (std::isnan(first.volts) || time < first.time || time > last.time) return {kNoVolts, kNoVolts};
+  const Time known = std::max(last.time - first.time, tolerance);
+  const double slope = (last.volts - first.volts) / seconds(std::max(known, Time{1}));
+  return {first.volts - slope * seconds(first.time - early.time),
+          last.volts + slope * seconds(late.time - last.time)};
 }
 
 void VoltsTube::judge(Time time) {
   const double volts = volts_on_line(inner_, 0, time);
-  const double early = volts_on_line(outer_, 0, time - options_.tolerance);
-  const double late = volts_on_line(outer_, lead_, time + options_.tolerance);
-  if (std::isnan(volts + early + late)) return end_excursion();
-  compared_ = true;
+  const auto [early, late] = window_ends(time);
+  const bool judged_before = std::exchange(judging_, !std::isnan(volts + early + late));
+  if (!judging_) return end_excursion();
+  compared_ = compared_ || judged_before;
 
   const double least = std::min({early, late, troughs_.empty() ? early : troughs_.front().volts});
   const double greatest = std::max({early, late, peaks_.empty() ? early : peaks_.front().volts});

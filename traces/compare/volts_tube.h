@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <utility>
 
 #include "traces/compare/comparison.h"
 
@@ -25,11 +26,13 @@ class VoltsTube {
   void advance();
   void finish();
 
+  /// Whether both had volts for some length of time.
   bool compared() const { return compared_; }
   std::uint64_t excursions() const { return excursions_; }
 
  private:
   void move_to(Time time);
+  std::pair<double, double> window_ends(Time time) const;
   void judge(Time time);
   void end_excursion();
 
@@ -44,7 +47,10 @@ class VoltsTube {
   // The corners in the window that no later one is beyond.
   std::deque<Corner> peaks_;
   std::deque<Corner> troughs_;
+  std::deque<Corner> beginnings_;  // Those in the window that come after a time with no volts
+  Corner latest_{-kNever, 0};      // The last with volts, up to the window's end
   Time time_ = -kNever;
+  bool judging_ = false;
   std::optional<Mismatch> excursion_;
   std::uint64_t excursions_ = 0;
   bool compared_ = false;

@@ -41,7 +41,7 @@ JunitCase junit_case_of(const SignalResult& signal) {
     test.message = "first at " + row.first_mismatch;
   } else if (signal.outcome() == Outcome::uncompared) {
     test.result = JunitCase::Result::skipped;
-    test.message = "the two never have a value at the same time";
+    test.message = "the two have values for no time in common";
   }
   return test;
 }

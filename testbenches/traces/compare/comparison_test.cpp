@@ -141,6 +141,68 @@ TEST(Comparison, AVectorsBitsMayEachBeLateAndPairWithWires) {
   EXPECT_EQ(report.signals[1].outcome(), Outcome::different);
 }
 
+/// Each pair's names and whether it is the same, and then the names that are left on each side.
+std::string pairing_of(const std::string& a, const std::string& b, const Options& options = {}) {
+  const Report report = compared(a, b, options);
+  std::string text;
+  for (const SignalResult& each : report.signals) {
+    text += fmt::format("{}{}{} ", each.names[kA],
+                        each.outcome() == Outcome::same ? "=" : "!=", each.names[kB]);
+  }
+  return fmt::format("{}| {} | {}", text, fmt::join(report.subjects[kA].unpaired, " "),
+                     fmt::join(report.subjects[kB].unpaired, " "));
+}
+
+TEST(Comparison, AVectorPairsOnlyWithItsOwnBitsAndNamesThoseThatAreLeft) {
+  const std::string bus = vcd_of("$var wire 4 ! P [3:0] $end", "#0 b0110 ! #100");
+  EXPECT_EQ(pairing_of(bus, vcd_of("$var wire 1 a P [1] $end", "#0 1a #100")),
+            "P[1]=P[1] | P[0] P[3:2] | ");
+  const std::string wires =
+      vcd_of("$var wire 1 a P [1] $end $var wire 1 b P [3] $end", "#0 1a 0b #100");
+  EXPECT_EQ(pairing_of(wires, bus), "P[1]=P[1] P[3]=P[3] |  | P[0] P[2]");
+  EXPECT_EQ(pairing_of(bus, wires, {.signals = {"P"}}), "P[1]=P[1] P[3]=P[3] | P[0] P[2] | ");
+  EXPECT_EQ(pairing_of(bus, wires, {.signals = {"P1"}}), "P1=P1 |  | ");
+  EXPECT_EQ(pairing_of(bus, vcd_of("$var wire 2 ! P [3:2] $end", "#0 b01 ! #100")),
+            "P[2]=P[2] P[3]=P[3] | P[1:0] | ");
+
+  const std::string probe = vcd_of("$var wire 1 a D $end $var wire 1 b P $end", "#0 1a 1b #100");
+  EXPECT_EQ(pairing_of(bus, probe, {.map = {{"P[2]", "D"}}}), "P[2]=D | P[1:0] P[3] | P");
+  EXPECT_THROW(compared(bus, probe, {}), InputError);
+  EXPECT_THROW(compared(bus, probe, {.signals = {"P"}}), InputError);
+  EXPECT_THROW(compared(bus, probe, {.map = {{"P", "D"}}}), InputError);
+
+  EXPECT_EQ(pairing_of(bus, vcd_of("$var wire 4 ! P [3:0] $end", "#0 b0101 ! #100"),
+                       {.map = {{"P0", "P1"}, {"P1", "P0"}}}),
+            "P0=P1 P1=P0 P[2]=P[2] P[3]=P[3] |  | ");
+}
+
+TEST(Comparison, OneMomentInCommonIsNoComparison) {
+  EXPECT_THROW(wires("#0 0! #10", "#10 0! #30", {.overlap = true}), InputError);
+  EXPECT_THROW(wires("#0 0! #10", "#0 0! #10", {.from = 10ns}), InputError);
+  for (const Time tolerance : {0ns, 5ns}) {
+    EXPECT_THROW(reals("#0 r1 ! #10", "#10 r1 ! #30", {.tolerance = tolerance}), InputError);
+  }
+}
+
+TEST(Comparison, JudgesVoltsUpToEitherEnd) {
+  const Options options{.tolerance = 50ns, .volts_tolerance = 0.01_V, .overlap = true};
+  const std::string low = "#0 r0.1 ! #1000";
+  expect_first(reals("#0 r5 ! #40 r0.1 ! #1000", low, options), 1, Fault::volts, 0ns);
+  expect_first(reals(low, "#0 r0.1 ! #960 r5 ! #1000", options), 1, Fault::volts, 960ns);
+  expect_first(reals("#0 r0.1 ! #990 r5 ! #2000", low, options), 1, Fault::volts, 990ns);
+  expect_first(reals("#0 r5 ! #20", "#0 r0.1 ! #20", options), 1, Fault::volts, 0ns);
+  EXPECT_EQ(reals("#0 r0.1 ! #1001 r5 ! #2000", low, options).outcome(), Outcome::same);
+
+  const auto ramp = [](int delay) {
+    std::string table = "Time [ns],S (V)\n";
+    for (int time = 0; time <= 1000; time += 10)
+      table += fmt::format("{},{}\n", time, (time - delay) / 100.0);
+    return table;
+  };
+  EXPECT_EQ(compared(ramp(0), ramp(50), options).signals.at(0).outcome(), Outcome::same);
+  expect_first(compared(ramp(0), ramp(52), options).signals.at(0), 1, Fault::volts, 0ns);
+}
+
 TEST(Comparison, VoltsMayBeOutInTimeAndInHeight) {
   const std::string a = "#0 r0 ! #100 r5 ! #1000";
   const std::string b = "#0 r0 ! #110 r4.9 ! #1000";
