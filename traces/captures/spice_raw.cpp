@@ -56,20 +56,24 @@ class RawSource {
     return std::nullopt;
   }
 
-  /// False if the file ends first.
-  bool point(std::vector<double>& values, std::uint64_t index) {
+  /// False if the file ends first. Only the `last` point can do without a line end, as a number
+  /// that has lost its exponent is still a number.
+  bool point(std::vector<double>& values, std::uint64_t index, bool last = false) {
     if (binary_) {
       const std::size_t size = values.size() * sizeof(double);
       return binary_->read(reinterpret_cast<char*>(values.data()), size) == size;
     }
     const std::optional<std::string_view> first = word();
-    if (first && parse_number<std::uint64_t>(*first) != index) {
+    if (!first || at_unended_word()) return false;
+    if (parse_number<std::uint64_t>(*first) != index) {
       fail(fmt::format("found {} where point {} should begin", quote(*first), index));
     }
     for (double& value : values) {
       const std::optional<std::string_view> text = word();
-      const std::optional<double> number = text ? parse_number<double>(*text) : std::nullopt;
-      if (!number && (!text || !word())) return false;
+      if (!text || (at_unended_word() && !last)) return false;
+      const std::optional<double> number = parse_number<double>(*text);
+      if (!number && at_unended_word() && parse_number<double>(std::string{*text} + '0'))
+        return false;
       if (!number) fail(fmt::format("a value of point {} is not a number", index));
       value = *number;
     }
@@ -84,6 +88,8 @@ class RawSource {
   }
 
  private:
+  bool at_unended_word() const { return rest_.empty() && text_ && text_->ends_mid_line(); }
+
   std::optional<std::string_view> word() {
     while (trim(rest_).empty()) {
       const std::optional<std::string_view> next = line();
@@ -203,7 +209,7 @@ class SpiceRaw : public Capture {
 
   bool read_point() {
     if (plot_.points != 0 && points_read_ == plot_.points) return false;
-    if (!source_.point(values_, points_read_)) {
+    if (!source_.point(values_, points_read_, points_read_ + 1 == plot_.points)) {
       notice_cut(fmt::format("after {} points", points_read_), time_);
       return false;
     }

@@ -134,6 +134,15 @@ bool VcdReader::begins_longer_code(std::string_view code) const {
   });
 }
 
+/// Whether more text could have mended the file's last word.
+bool VcdReader::may_be_cut(std::string_view word) const {
+  if (word.empty() || begins_longer_code(word)) return true;
+  const std::string_view rest = word.substr(1);
+  if (word.front() == '#') return rest.find_first_not_of("0123456789") == rest.npos;
+  if (logic_digit(word.front()) != ValueKind::absent) return begins_longer_code(rest);
+  return std::string_view("bBrR").find(word.front()) != std::string_view::npos;
+}
+
 /// Returns the first watch on the code that comes next.
 inline std::uint32_t VcdReader::read_code() {
   const std::string_view code = tokens_.next();
@@ -254,7 +263,8 @@ void VcdReader::read_up_to(std::size_t changes) {
       read_item();
     } catch (const InputError&) {
       // A simulator that is killed stops wherever its buffer did.
-      if (!tokens_.ran_out() && !tokens_.in_unended_word()) throw;
+      const bool cut = tokens_.in_unended_word() && may_be_cut(tokens_.unended_word());
+      if (!cut && !tokens_.ran_out()) throw;
       end(true);
     }
   }

@@ -47,6 +47,7 @@ class VcdReader : public Capture {
   void read_keyword();
   void emit_bits(std::string_view bits, std::uint32_t watch);
   bool begins_longer_code(std::string_view code) const;
+  bool may_be_cut(std::string_view word) const;
   void end(bool cut);
   [[noreturn]] void fail_timestamp();
 

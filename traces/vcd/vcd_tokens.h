@@ -49,6 +49,12 @@ class VcdTokens {
   bool in_unended_word() const {
     return reader_.ends_mid_line() && std::find_if(at_, end_, is_space) + 1 == end_;
   }
+  /// That word, if so.
+  std::string_view unended_word() const {
+    const char* start = end_ - 1;
+    while (start != begin_ && !is_space(start[-1])) --start;
+    return {start, end_ - 1};
+  }
   /// Whether nothing more is left to read.
   bool ran_out() const { return ran_out_; }
   /// Whether the compressed data stops short.

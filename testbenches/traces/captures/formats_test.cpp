@@ -89,6 +89,20 @@ TEST(SpiceRaw, GivesTheRiseTimeOfAnRcInBothForms) {
   }
 }
 
+TEST(SpiceRaw, IsReadUpToACutAnywhereAndInventsNothing) {
+  const std::string start =
+      "Title: t\nPlotname: p\nNo. Variables: 2\nNo. Points: 3\nVariables:\n\t0\ttime\ttime\n"
+      "\t1\tv(a)\tvoltage\nValues:\n0\t0\n\t1\n";
+  const std::string point = "01\t1e-9\n\t2.5e-01";
+  for (std::size_t size = 0; size <= point.size(); ++size) {
+    EXPECT_EQ(changes_in(write_file("cut.raw", start + point.substr(0, size)), "a"), "0ns=1V")
+        << size;
+  }
+  EXPECT_THAT(
+      refusal([&] { changes_in(write_file("bad.raw", start + point + "\n2\t2e-9\n\toops"), "a"); }),
+      HasSubstr("not a number"));
+}
+
 TEST(SpiceRaw, NamesTheLineAndCauseOfAFault) {
   const std::string start = "Title: t\nPlotname: p\nNo. Variables: 2\nNo. Points: 3\nVariables:\n";
   const std::string header = start + "\t0\ttime\ttime\n\t1\tv(a)\tvoltage\nValues:\n";

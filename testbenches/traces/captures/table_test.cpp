@@ -111,11 +111,21 @@ TEST(Table, DecidesLateBetweenLevelsAndVolts) {
 }
 
 TEST(Table, IsReadUpToACut) {
-  std::string notices;
-  EXPECT_EQ(in_table("t [us],A\n10,0.5\n11,1.5\n12,2.5e", "A",
-                     {.notice = [&](const std::string& text) { notices += text; }}),
-            "10000ns=0.5V 11000ns=1.5V");
-  EXPECT_THAT(notices, HasSubstr("cut off in line 4"));
+  for (const std::string row : {"12,2.5e", "12,-", "12,\"2.5", "12,na", "1", "1.2e"}) {
+    std::string notices;
+    EXPECT_EQ(in_table("t [us],A\n10,0.5\n11,1.5\n" + row, "A",
+                       {.notice = [&](const std::string& text) { notices += text; }}),
+              "10000ns=0.5V 11000ns=1.5V");
+    EXPECT_THAT(notices, HasSubstr("cut off in line 4")) << row;
+  }
+}
+
+TEST(Table, AFaultyLastRowIsNoCutForLackingALineEnd) {
+  for (const std::string row : {"5,2.5", "5,", "12,oops", "12,1.2.3", "12,2,5", "End"}) {
+    EXPECT_THAT(refusal([&] { in_table("t [us],A\n10,0.5\n11,1.5\n" + row, "A"); }),
+                HasSubstr("in.csv:4: "))
+        << row;
+  }
 }
 
 TEST(Table, NamesTheLineAndCauseOfAFault) {

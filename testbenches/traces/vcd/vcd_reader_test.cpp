@@ -126,6 +126,12 @@ TEST(VcdReader, ReadsUpToACutAnywhereAndInventsNothing) {
   }
 }
 
+TEST(VcdReader, AFaultyLastWordIsNoCutForLackingALineEnd) {
+  for (const std::string word : {"oops", "#2x", "1?", "b1 ?"}) {
+    EXPECT_THROW(changes_in(vcd_with(kOneWire, "#100\n0!\n" + word), "A"), InputError) << word;
+  }
+}
+
 TEST(VcdReader, ReadsCompressedDataUpToACut) {
   std::string body;
   for (int i = 0; i < 9000; ++i) body += fmt::format("#{}\n{}!\n", i, i % 2);

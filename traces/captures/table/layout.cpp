@@ -22,6 +22,13 @@ constexpr std::size_t kMostColumns = 1024;
 constexpr std::size_t kSettingsBeside = 3;
 constexpr std::size_t kColumnsForChannel = 6;
 
+constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
+constexpr std::pair<std::string_view, double> kValueWords[] = {
+    {"l", 0},           {"low", 0},         {"false", 0},      {"h", 1},
+    {"high", 1},        {"true", 1},        {"x", kUnknown},   {"z", kUnknown},
+    {"nan", kUnknown},  {"-nan", kUnknown}, {"inf", kUnknown}, {"-inf", kUnknown},
+    {"+inf", kUnknown}, {"∞", kUnknown},    {"-∞", kUnknown}};
+
 bool is_figure(std::string_view cell) { return read_decimal(cell) || read_date(cell); }
 
 bool is_value(std::string_view cell) { return is_figure(cell) || read_word(cell); }
@@ -358,16 +365,18 @@ bool is_comment(std::string_view first_cell) {
 }
 
 std::optional<double> read_word(std::string_view cell) {
-  constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
-  constexpr std::pair<std::string_view, double> kWords[] = {
-      {"l", 0},           {"low", 0},         {"false", 0},      {"h", 1},
-      {"high", 1},        {"true", 1},        {"x", kUnknown},   {"z", kUnknown},
-      {"nan", kUnknown},  {"-nan", kUnknown}, {"inf", kUnknown}, {"-inf", kUnknown},
-      {"+inf", kUnknown}, {"∞", kUnknown},    {"-∞", kUnknown}};
-  for (const auto& [word, value] : kWords) {
+  for (const auto& [word, value] : kValueWords) {
     if (same_name(word, cell)) return value;
   }
   return std::nullopt;
+}
+
+bool begins_value(std::string_view cell) {
+  const auto begins = [cell](const auto& entry) {
+    return same_name(entry.first.substr(0, cell.size()), cell);
+  };
+  return !is_value(cell) &&
+         (read_decimal(std::string{cell} + '0') || std::ranges::any_of(kValueWords, begins));
 }
 
 }  // namespace tvsim::table

@@ -55,5 +55,7 @@ Layout find_layout(std::string_view start, const std::filesystem::path& file);
 bool is_comment(std::string_view first_cell);
 /// 0 or 1 for a word such as "high" or "FALSE", and NaN for one such as "x", "nan" or "inf".
 std::optional<double> read_word(std::string_view cell);
+/// Whether it is only the start of a number or of such a word.
+bool begins_value(std::string_view cell);
 
 }  // namespace tvsim::table

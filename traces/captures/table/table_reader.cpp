@@ -155,6 +155,7 @@ class TableReader : public Capture {
     while (!cursor.at_end()) too_wide = !cursor.next().empty() || too_wide;
     at_ = cursor.next_line();
     if (!filled || is_comment(cells_.front())) return;
+    if (text_.cut_short() && in_unended_row()) return end(true);
     if (too_wide) {
       fail(
           "this row has more cells than there are columns; with decimal commas, the cells need "
@@ -168,6 +169,20 @@ class TableReader : public Capture {
     for (Source& source : sources_)
       values_.push_back(value_in(cells_[source.column->index], source));
     times_.push_back(last_written_ = time);
+  }
+
+  bool in_unended_row() const { return at_ == end_ && text_.ends_mid_line(); }
+
+  /// Whether more text could have mended the file's last row.
+  bool may_be_cut(const char* row) const {
+    const Cells cells = cells_of(row, layout_.delimiter);
+    if (cells.size() <= layout_.time_column) return true;
+    const std::string_view last = cells.back();
+    if (cells.size() > layout_.width || last.data() + last.size() + 1 != end_) return false;
+    if (last.starts_with('"') || begins_value(last)) return true;
+    if (cells.size() - 1 != layout_.time_column) return false;
+    return layout_.dated ? last.find_first_not_of("0123456789-:T .,+") == last.npos
+                         : read_decimal(last).has_value();
   }
 
   bool more_rows() {
@@ -188,10 +203,11 @@ class TableReader : public Capture {
     times_.clear();
     values_.clear();
     for (; times_.size() < kRowsAtOnce && more_rows(); ++line_) {
+      const char* const row = at_;
       try {
         read_row();
       } catch (const InputError&) {
-        if (at_ != end_ || !text_.ends_mid_line() || last_written_ == -kNever) throw;
+        if (!in_unended_row() || last_written_ == -kNever || !may_be_cut(row)) throw;
         end(true);
       }
     }
