@@ -18,6 +18,9 @@ if(TVSIM_FUZZ)
   set_property(SOURCE ${PROJECT_SOURCE_DIR}/models/board/video/recorded_video.cpp
                       ${PROJECT_SOURCE_DIR}/platforms/loader/board_file.cpp
                       ${PROJECT_SOURCE_DIR}/platforms/loader/parameter.cpp
-               TARGET_DIRECTORY tvsim_board tvsim_loader
+                      ${PROJECT_SOURCE_DIR}/platforms/spice/cards.cpp
+                      ${PROJECT_SOURCE_DIR}/platforms/spice/deck.cpp
+                      ${PROJECT_SOURCE_DIR}/platforms/spice/netlist.cpp
+               TARGET_DIRECTORY tvsim_board tvsim_loader tvsim_platforms
                PROPERTY COMPILE_OPTIONS ${flags})
 endif()

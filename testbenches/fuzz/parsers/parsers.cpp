@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "models/board/video/recorded_video.h"
+#include "models/core/names.h"
 #include "platforms/formats/character_file.h"
 #include "platforms/formats/hex_records.h"
 #include "platforms/formats/omf51.h"
@@ -21,6 +22,7 @@
 #include "platforms/formats/symbols.h"
 #include "platforms/loader/board_spec.h"
 #include "platforms/loader/catalogue.h"
+#include "platforms/spice/deck.h"
 #include "support/quantities.h"
 #include "support/text.h"
 #include "support/toml_value.h"
@@ -207,6 +209,31 @@ void parse_board(std::string_view bytes) {
   }
 }
 
+/// A netlist, a form feed, and a file named "models" that it may include.
+void parse_netlist(std::string_view bytes) {
+  // Keeps includes inside our own folder.
+  const std::string lower = to_lower(bytes);
+  if (lower.find('\0') != lower.npos || lower.starts_with('\x1F') ||
+      (lower.find_first_of("/\\") != lower.npos &&
+       (lower.find(".inc") != lower.npos || lower.find(".lib") != lower.npos))) {
+    return;
+  }
+  const std::size_t split = bytes.find('\f');
+  as_file("models", bytes.substr(split + 1));
+  spice::Netlist netlist = spice::read_netlist(as_file("input", bytes.substr(0, split)));
+  for (const spice::Card& card : netlist.cards) {
+    for (const char* lead : {".control", ".inc", ".lib", "*"}) {
+      require(!to_lower(card.text).starts_with(lead), "no command or file reaches ngspice");
+    }
+    require(card.text.find_first_of("`\n\r") == std::string::npos, "a card is one plain line");
+  }
+  try {
+    const spice::Deck deck{std::move(netlist), {{"IN"}, {"OUT"}, 1us}};
+  } catch (const std::invalid_argument& error) {
+    throw InputError(error.what());
+  }
+}
+
 void parse_rule_file(std::string_view bytes) {
   // Keeps includes inside our own folder.
   if (bytes.find_first_of("/\\") != std::string_view::npos) return;
@@ -250,6 +277,7 @@ constexpr auto kParsers = std::to_array<Parser>({{"board", parse_board},
                                                  {"captures", parse_captures},
                                                  {"characters", parse_characters},
                                                  {"labels", parse_labels},
+                                                 {"netlist", parse_netlist},
                                                  {"omf51", parse_omf51},
                                                  {"quantity", parse_quantity},
                                                  {"raw", parse_capture},
