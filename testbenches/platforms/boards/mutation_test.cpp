@@ -68,20 +68,32 @@ class PlantedFault : public testing::TestWithParam<MutatedBoard> {
 const std::string kHalfVideo = "video.gain=0.5";
 
 // A crystal cannot be given as 0 Hz, so 1 Hz stands for one that has stopped.
-INSTANTIATE_TEST_SUITE_P(
-    , PlantedFault,
-    testing::ValuesIn(std::vector<MutatedBoard>{
-        {"captions", "board.toml", {"mcu.xtal=1Hz", kHalfVideo}, {"OUT2 to 0V"}},
-        {"captions", "m37271.toml", {"mcu.xtal=1Hz", kHalfVideo}, {"OUT2 to 0V"}},
-        {"channel-clock", "board.toml", {"mcu.xtal=1Hz", "tvdc.clock=1Hz", kHalfVideo}},
-        {"exosd", "board.toml", {"mcu.xtal=1Hz", "mcu.osc1=0Hz", kHalfVideo}},
-        {"nec-remote", "board.toml", {"mcu.xtal=1Hz"}},
-        {"no-cpu", "board.toml", {"tvdc.clock=1Hz", kHalfVideo}},
-        {"osd-modes", "board.toml", {"mcu.xtal=1Hz", "mcu.osc1=0Hz", kHalfVideo}},
-        {"tuner", "board.toml", {"mcu.xtal=1Hz", "mcu.vclk=1Hz", kHalfVideo}},
-        {"tv-set", "board.toml", {"mcu.xtal=1Hz", kHalfVideo}},
-        {"two-masters", "board.toml", {"first.xtal=1Hz", "second.xtal=1Hz"}, {"FIRST_LOST to 0V"}},
-    }));
+const std::vector<MutatedBoard> kMutatedBoards{
+    {"captions", "board.toml", {"mcu.xtal=1Hz", kHalfVideo}, {"OUT2 to 0V"}},
+    {"captions", "m37271.toml", {"mcu.xtal=1Hz", kHalfVideo}, {"OUT2 to 0V"}},
+    {"channel-clock", "board.toml", {"mcu.xtal=1Hz", "tvdc.clock=1Hz", kHalfVideo}},
+    {"exosd", "board.toml", {"mcu.xtal=1Hz", "mcu.osc1=0Hz", kHalfVideo}},
+    {"nec-remote", "board.toml", {"mcu.xtal=1Hz"}},
+    {"no-cpu", "board.toml", {"tvdc.clock=1Hz", kHalfVideo}},
+    {"osd-modes", "board.toml", {"mcu.xtal=1Hz", "mcu.osc1=0Hz", kHalfVideo}},
+    {"tuner", "board.toml", {"mcu.xtal=1Hz", "mcu.vclk=1Hz", kHalfVideo}},
+    {"tuner", "spice.toml", {"mcu.xtal=1Hz"}},
+    {"tv-set", "board.toml", {"mcu.xtal=1Hz", kHalfVideo}},
+    {"two-masters", "board.toml", {"first.xtal=1Hz", "second.xtal=1Hz"}, {"FIRST_LOST to 0V"}},
+};
+
+INSTANTIATE_TEST_SUITE_P(, PlantedFault, testing::ValuesIn(kMutatedBoards));
+
+TEST(EveryExampleBoard, HasFaultsPlantedInIt) {
+  for (const auto& file :
+       std::filesystem::recursive_directory_iterator(source_dir() / "platforms/boards")) {
+    const auto is_it = [&](const MutatedBoard& board) {
+      return file.path() == example_board(board.folder, board.file);
+    };
+    EXPECT_TRUE(file.path().extension() != ".toml" || std::ranges::any_of(kMutatedBoards, is_it))
+        << file.path();
+  }
+}
 
 TEST_P(PlantedFault, ANetCutAtAnyPin) {
   for (const NetSpec& net : spec_.nets) {
