@@ -1,5 +1,8 @@
 #include "models/board/video/colour_decoder.h"
 
+#include <tvsim/core/net.h>
+
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <numbers>
@@ -8,84 +11,132 @@ namespace tvsim {
 namespace {
 
 constexpr std::int64_t kFilterReach = 7;
-
-/// The carrier's part of the samples around `p`, as it is at `p` and a quarter of a cycle later.
-std::complex<float> carrier_at(const float* p) {
-  return {(4 * p[0] - 3 * (p[-2] + p[2]) + (p[-4] + p[4])) / 12,
-          (2 * (p[1] - p[-1]) - (p[3] - p[-3]) * 1.5F + (p[5] - p[-5]) * 0.5F) / 8};
-}
+/// The filter's reach, in whole cycles of the carrier.
+constexpr std::int64_t kFilterMargin = 8;
+constexpr std::int64_t kBurstLength = 12;
+constexpr std::int64_t kBurstSamples = kBurstLength + 2 * kFilterReach + 4;
 
 /// Takes out the turning of the carrier, whose samples are a quarter of a cycle apart.
-std::complex<float> phasor_at(const float* samples, std::int64_t index) {
-  constexpr std::array<std::complex<float>, 4> kTurnBack{{{1, 0}, {0, -1}, {-1, 0}, {0, 1}}};
-  return std::conj(carrier_at(samples + index)) * kTurnBack[index & 3];
+constexpr std::array<std::complex<float>, kLanes> kTurnBack{{{1, 0}, {0, -1}, {-1, 0}, {0, 1}}};
+
+/// The carrier's part of the samples around `p`, as it is at `p` and a quarter of a cycle later.
+template <class Value>
+std::array<Value, 2> carrier_at(const float* p) {
+  const auto at = [p](int i) { return load<Value>(p + i); };
+  return {(4 * at(0) - 3 * (at(-2) + at(2)) + (at(-4) + at(4))) / 12,
+          (2 * (at(1) - at(-1)) - (at(3) - at(-3)) * 1.5F + (at(5) - at(-5)) * 0.5F) / 8};
+}
+
+float swing_of(const VideoTiming& timing) {
+  return static_cast<float>((kVideoAmplitude - timing.black).value);
 }
 
 }  // namespace
 
 ColourDecoder::ColourDecoder(const Pin& composite, const VideoTiming& timing, Time line_period)
     : composite_(composite),
+      described_(dynamic_cast<const DescribedWaveform*>(composite.net().waveform())),
       timing_(timing),
       step_(std::llround(static_cast<double>(line_period.count()) / timing.carrier_cycles / 4)),
-      line_period_(line_period),
-      samples_(index_of(timing.picture_start + timing.picture_length) + kFilterReach + 2),
-      decoded_(samples_.size()) {}
+      first_of_burst_((index_of(timing.burst_start + timing.burst_length / 2) - kBurstLength / 2 -
+                       kFilterReach) &
+                      ~3),
+      end_of_samples_(index_of(timing.picture_start + timing.picture_length) + kFilterReach + 2),
+      taps_(timing.width),
+      row_(timing.width) {
+  const double per_line =
+      static_cast<double>(line_period.count()) / static_cast<double>(step_.count());
+  const double first = timing.fraction(timing.picture_start) * per_line;
+  const double per_pixel = timing.fraction(timing.picture_length) * per_line / timing.width;
+  const std::size_t first_decoded = static_cast<std::size_t>(first) & ~3U;
+  double position = first + per_pixel / 2;
+  for (Tap& tap : taps_) {
+    const auto i = static_cast<std::size_t>(position);
+    tap = {i - first_decoded, static_cast<float>(position - static_cast<double>(i))};
+    position += per_pixel;
+  }
+  first_sample_ = static_cast<std::int64_t>(first_decoded) - kFilterMargin;
+  decoded_.resize((taps_.back().index + 1 + kLanes) / kLanes * kLanes);
+  samples_.resize(
+      std::max<std::size_t>(decoded_.size() + 2 * kFilterMargin, end_of_samples_ - first_sample_));
+}
 
 std::int64_t ColourDecoder::index_of(Time nominal) const {
   return std::llround(timing_.fraction(nominal) * timing_.carrier_cycles * 4);
 }
 
+/// To the nearest whole cycle, so that the two lines' phases can be compared.
+Time ColourDecoder::line_before(Time line) const {
+  return line - step_ * 4 * std::llround(timing_.carrier_cycles);
+}
+
 ColourDecoder::Burst ColourDecoder::burst_at(Time line) const {
-  constexpr std::int64_t kLength = 12;
-  const std::int64_t first =
-      (index_of(timing_.burst_start + timing_.burst_length / 2) - kLength / 2 - kFilterReach) & ~3;
-  std::array<float, kLength + 2 * kFilterReach + 4> volts{};
-  composite_.sample(line + step_ * first, step_, volts);
+  std::array<float, kBurstSamples> volts{};
+  composite_.sample(line + step_ * first_of_burst_, step_, volts);
   Burst burst{};
-  for (std::int64_t i = kFilterReach + 2; i < kFilterReach + 2 + kLength; ++i) {
-    burst.phasor += phasor_at(volts.data(), i) / float{kLength};
-    burst.level += volts[i] / kLength;
+  for (std::int64_t i = kFilterReach + 2; i < kFilterReach + 2 + kBurstLength; ++i) {
+    const auto [present, later] = carrier_at<float>(&volts[i]);
+    burst.phasor += std::complex{present, -later} * kTurnBack[i & 3] / float{kBurstLength};
+    burst.level += volts[i] / kBurstLength;
   }
   return burst;
 }
 
-void ColourDecoder::decode(Time line, std::span<Light> row) {
+bool ColourDecoder::describe(Time line, VideoDescription& description) const {
+  if (described_ == nullptr) return false;
+  const auto from_burst = [&](Time start, std::int64_t end) {
+    return described_->describe(start + step_ * first_of_burst_, start + step_ * end, description);
+  };
+  return from_burst(line, end_of_samples_) &&
+         (!timing_.alternating_phase ||
+          from_burst(line_before(line), first_of_burst_ + kBurstSamples));
+}
+
+std::span<const Light> ColourDecoder::decode(Time line) {
   const Burst burst = burst_at(line);
   const auto nominal_burst = static_cast<float>(timing_.blanking.value / 2);
   const float size = std::abs(burst.phasor);
-  const auto swing = static_cast<float>((kVideoAmplitude - timing_.black).value);
   const float black = burst.level + static_cast<float>((timing_.black - timing_.blanking).value);
 
   // Turns a phasor into U + iV. With no burst to speak of, the colour is killed.
   std::complex<float> to_uv;
   float v_sign = 1;
   if (size > nominal_burst / 4) {
-    to_uv = -std::conj(burst.phasor) * (nominal_burst / (size * size * swing));
+    to_uv = -std::conj(burst.phasor) * (nominal_burst / (size * size * swing_of(timing_)));
     if (timing_.alternating_phase) {
-      const Time whole_cycles = step_ * 4 * std::llround(timing_.carrier_cycles);
-      const std::complex<float> before = burst_at(line - whole_cycles).phasor;
+      const std::complex<float> before = burst_at(line_before(line)).phasor;
       v_sign = (burst.phasor * std::conj(before)).imag() < 0 ? 1 : -1;
       to_uv *= std::polar(1.0F, -v_sign * std::numbers::pi_v<float> / 4);
     }
   }
 
-  composite_.sample(line, step_, samples_);
-  const double per_line =
-      static_cast<double>(line_period_.count()) / static_cast<double>(step_.count());
-  const double first = timing_.fraction(timing_.picture_start) * per_line;
-  const double per_pixel =
-      timing_.fraction(timing_.picture_length) * per_line / static_cast<double>(row.size());
-  for (auto i = static_cast<std::int64_t>(first); i + kFilterReach < std::ssize(samples_); ++i) {
-    const std::complex<float> uv = phasor_at(samples_.data(), i) * to_uv;
-    const float luma = samples_[i] - carrier_at(&samples_[i]).real();
-    decoded_[i] = {(luma - black) / swing, uv.real(), uv.imag() * v_sign};
+  composite_.sample(line + step_ * first_sample_, step_,
+                    std::span(samples_).first(end_of_samples_ - first_sample_));
+  demodulate(black, to_uv, v_sign);
+  const Light* const decoded = decoded_.data();
+  std::ranges::transform(taps_, row_.begin(), [decoded](Tap tap) {
+    return clipped(decoded[tap.index] * (1 - tap.share) + decoded[tap.index + 1] * tap.share);
+  });
+  return row_;
+}
+
+// A cycle of the carrier at a time, with a lane for each quarter.
+void ColourDecoder::demodulate(float black, std::complex<float> to_uv, float v_sign) {
+  Lanes real{};
+  Lanes imaginary{};
+  for (int lane = 0; lane < kLanes; ++lane) {
+    const std::complex<float> turned = kTurnBack[lane] * to_uv;
+    real[lane] = turned.real();
+    imaginary[lane] = turned.imag();
   }
-  double position = first + per_pixel / 2;
-  for (Light& pixel : row) {
-    const auto i = static_cast<std::size_t>(position);
-    const auto share = static_cast<float>(position - static_cast<double>(i));
-    pixel = clipped(light_of(decoded_[i]) * (1 - share) + light_of(decoded_[i + 1]) * share);
-    position += per_pixel;
+  const float swing = swing_of(timing_);
+  const float* sample = samples_.data() + kFilterMargin;
+  for (auto out = decoded_.begin(), end = decoded_.end(); out != end; sample += kLanes) {
+    const auto [present, later] = carrier_at<Lanes>(sample);
+    const Yuv yuv{(load<Lanes>(sample) - present - black) / swing,
+                  present * real + later * imaginary,
+                  (present * imaginary - later * real) * v_sign};
+    for (const Light light : lights_of(yuv)) *out++ = light;
   }
 }
 

@@ -8,6 +8,9 @@
 namespace tvsim {
 namespace {
 
+/// The signal is blank until this long after its origin.
+constexpr Time kBlankStart = 1ms;
+
 Frequency line_rate_of(const VideoSettings& settings) {
   const Frequency nominal = timing_of(settings.standard).line_rate;
   if (settings.line_rate_error == 0) return nominal;
@@ -19,6 +22,13 @@ Frequency drifting_rate(Frequency mean, Time head_switch, int lines_in_frame) {
   if (head_switch == Time{}) return mean;
   const double period = 1 / mean.hertz() - seconds(head_switch) * 2 / (lines_in_frame - 2);
   return Frequency{std::llround(1000 / period), 1000};
+}
+
+LineEncoder::RowPainter rows_of(const VideoSettings& settings, const VideoTiming& timing) {
+  if (!settings.picture) return TestPicture(timing.width, timing.height);
+  return
+      [picture = resized(*settings.picture, timing.width, timing.height)](
+          int y, std::span<Rgb> row) { std::copy_n(&picture.at(0, y), row.size(), row.begin()); };
 }
 
 }  // namespace
@@ -96,6 +106,7 @@ LineEncoder::Line GeneratedVideo::content_of(std::int64_t line) const {
 }
 
 void GeneratedVideo::seek(Time time) const {
+  if (time >= line_.start && time < line_.end) return;
   const auto start_of = [this](std::int64_t line) {
     return time_of_half_line(2 * line) - LineEncoder::kLead;
   };
@@ -108,36 +119,48 @@ void GeneratedVideo::seek(Time time) const {
     line_.start = line_.end;
     line_.end = start_of(++line_.number + 1);
   }
+  line_.drawn_until = std::min(line_.end, line_.start + longest_line_);
   line_.content = content_of(line_.number);
 }
 
-void GeneratedVideo::sample(Time start, Time step, std::span<float> volts) const {
+LineEncoder& GeneratedVideo::encoder() const {
   if (!encoder_) {
     encoder_ = std::make_unique<LineEncoder>(
         timing_, drifting_rate(line_rate_, settings_.head_switch, timing_.lines),
-        settings_.picture ? *settings_.picture : test_picture(timing_.width, timing_.height));
+        rows_of(settings_, timing_));
   }
-  for (; !volts.empty() && start < origin_ + 1ms; start += step, volts = volts.subspan(1)) {
+  return *encoder_;
+}
+
+void GeneratedVideo::sample(Time start, Time step, std::span<float> volts) const {
+  for (; !volts.empty() && start < origin_ + kBlankStart; start += step, volts = volts.subspan(1)) {
     volts.front() = static_cast<float>(timing_.blanking.value);
   }
   while (!volts.empty()) {
-    if (start < line_.start || start >= line_.end) seek(start);
-    // A line that a head switch stretches has a long front porch.
-    const Time drawn_until = std::min(line_.end, line_.start + longest_line_);
-    const bool drawn = start < drawn_until;
-    std::size_t count = volts.size();
-    if (step > Time{}) {
-      const Time end = drawn ? drawn_until : line_.end;
-      count = std::min<std::size_t>(count, (end - start - Time{1}) / step + 1);
-    }
+    seek(start);
+    const bool drawn = start < line_.drawn_until;
+    const std::size_t count =
+        samples_before(drawn ? line_.drawn_until : line_.end, start, step, volts.size());
     if (drawn) {
-      encoder_->draw(line_.content, start - line_.start, step, volts.first(count));
+      encoder().draw(line_.content, start - line_.start, step, volts.first(count));
     } else {
       std::ranges::fill(volts.first(count), static_cast<float>(timing_.blanking.value));
     }
     volts = volts.subspan(count);
     start += step * static_cast<std::int64_t>(count);
   }
+}
+
+bool GeneratedVideo::describe(Time from, Time to, VideoDescription& description) const {
+  if (from < origin_ + kBlankStart) return false;
+  while (from < to) {
+    seek(from);
+    const Time end = std::min(to, line_.end);
+    if (end > line_.drawn_until) return false;
+    description.push_back({line_.content, from - line_.start, end - line_.start});
+    from = end;
+  }
+  return true;
 }
 
 SyncEvent GeneratedVideo::next_sync() {

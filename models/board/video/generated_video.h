@@ -18,6 +18,7 @@ class GeneratedVideo : public VideoSignal {
   explicit GeneratedVideo(const VideoSettings& settings);
 
   void sample(Time start, Time step, std::span<float> volts) const override;
+  bool describe(Time from, Time to, VideoDescription& description) const override;
   SyncEvent next_sync() override;
   Time half_lines_from_sync(int count) const override;
 
@@ -25,6 +26,7 @@ class GeneratedVideo : public VideoSignal {
   struct PlacedLine {
     std::int64_t number = -1;
     Time start{};
+    Time drawn_until{};  ///< A line that a head switch stretches has a long front porch
     Time end{};
     LineEncoder::Line content;
   };
@@ -36,6 +38,7 @@ class GeneratedVideo : public VideoSignal {
   LineEncoder::Pulse pulse_of(std::int64_t half_line) const;
   LineEncoder::Line content_of(std::int64_t line) const;
   void seek(Time time) const;
+  LineEncoder& encoder() const;
 
   const VideoSettings& settings_;
   const VideoTiming& timing_;

@@ -19,18 +19,47 @@ void ImpairedVideo::sample(Time start, Time step, std::span<float> volts) const 
   if (impairments_.noise != Volts{}) add_noise(start, step, volts);
 }
 
+// Gain and offset treat every moment alike.
+bool ImpairedVideo::describe(Time from, Time to, VideoDescription& description) const {
+  if (impairments_.hum != Volts{} || impairments_.noise != Volts{}) return false;
+  const auto delayed_by = [&](Time delay) {
+    return !has_dropout(from - delay, to - delay) &&
+           clean_.describe(from - delay, to - delay, description);
+  };
+  return delayed_by({}) && (impairments_.ghost == 0 || delayed_by(impairments_.ghost_delay));
+}
+
+Time ImpairedVideo::dropout_period() const {
+  return Time{std::llround(1e12 / impairments_.dropout_rate.hertz())};
+}
+
+Time ImpairedVideo::start_of_dropout(std::int64_t index) const {
+  const Time period = dropout_period();
+  const auto room = static_cast<double>(std::max(period - impairments_.dropout, Time{}).count());
+  return period * index + Time{std::llround(room * (dropout_places_.uniform(index) + 1) / 2)};
+}
+
+bool ImpairedVideo::has_dropout(Time from, Time to) const {
+  if (impairments_.dropout == Time{}) return false;
+  const Time period = dropout_period();
+  for (std::int64_t index = from / period; index <= to / period; ++index) {
+    const Time begins = start_of_dropout(index);
+    if (begins < to && from < begins + impairments_.dropout) return true;
+  }
+  return false;
+}
+
 void ImpairedVideo::sample_with_dropouts(Time start, Time step, std::span<float> volts) const {
   clean_.sample(start, step, volts);
   if (impairments_.dropout == Time{}) return;
-  const Time period{std::llround(1e12 / impairments_.dropout_rate.hertz())};
-  const auto room = static_cast<double>(std::max(period - impairments_.dropout, Time{}).count());
+  const Time period = dropout_period();
   Time period_end{};
   Time begins = kNever;
   for (float& out : volts) {
     if (start >= period_end) {
       const std::int64_t index = start / period;
       period_end = period * (index + 1);
-      begins = period * index + Time{std::llround(room * (dropout_places_.uniform(index) + 1) / 2)};
+      begins = start_of_dropout(index);
     }
     if (start >= begins && start - begins < impairments_.dropout) {
       out = static_cast<float>(impairments_.dropout_level.value);

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "models/board/video/colour.h"
 
@@ -31,10 +32,21 @@ std::size_t shape_index(LineEncoder::Pulse first_half, LineEncoder::Pulse second
   return 4 * static_cast<std::size_t>(first_half) + static_cast<std::size_t>(second_half);
 }
 
+/// The volts of one encoded pixel, or of one in each lane.
+template <class Pixels, class Value>
+Value modulated(Pixels pixel, Value u_axis, Value v_axis) {
+  const Value u = to_float(pixel << 16 >> 24);
+  const Value v = to_float(pixel << 24 >> 24);
+  return to_float(pixel >> 16) * kLumaStep + (u * u_axis + v * v_axis) * kChromaStep;
+}
+
 }  // namespace
 
-LineEncoder::LineEncoder(const VideoTiming& timing, Frequency line_rate, const Picture& picture)
-    : timing_(timing), lead_cells_(seconds(kLead) * line_rate.hertz() * kCells) {
+LineEncoder::LineEncoder(const VideoTiming& timing, Frequency line_rate, RowPainter paint_row)
+    : timing_(timing),
+      lead_cells_(seconds(kLead) * line_rate.hertz() * kCells),
+      paint_row_(std::move(paint_row)),
+      rows_(timing.height) {
   const double lines_per_ps = line_rate.hertz() * 1e-12;
   const double pixels_per_line = timing.width / timing.fraction(timing.picture_length);
   cells_per_ps_ = fixed_point(lines_per_ps * kCells);
@@ -57,7 +69,6 @@ LineEncoder::LineEncoder(const VideoTiming& timing, Frequency line_rate, const P
     sine_[i] =
         static_cast<float>(std::sin(2 * std::numbers::pi * (static_cast<double>(i) + 0.5) / kTurn));
   }
-  encode(picture);
 }
 
 double LineEncoder::seconds_from_0h(double cell) const {
@@ -80,33 +91,48 @@ LineEncoder::Shape LineEncoder::make_shape(Pulse first_half, Pulse second_half) 
   return shape;
 }
 
-void LineEncoder::encode(const Picture& picture) {
+std::vector<LineEncoder::Pixel> LineEncoder::encode(int y) const {
   constexpr int kChromaReach = 3;  // Pixels either way: about 1 MHz of colour bandwidth.
   const int width = timing_.width;
   const auto black = static_cast<float>(timing_.black.value);
   const auto swing = static_cast<float>(kVideoAmplitude.value) - black;
   const float chroma_scale = swing / kChromaStep / (2 * kChromaReach + 1);
-  const auto chroma = [&](float sum) {
-    return static_cast<std::int8_t>(static_cast<int>(sum * chroma_scale + 256.5F) - 256);
-  };
+  const auto chroma = [&](Lanes sum) { return truncated(sum * chroma_scale + 256.5F) & 0xFF; };
 
-  const Picture fitted = resized(picture, width, timing_.height);
-  pixels_.resize(fitted.pixels.size());
-  auto pixel = pixels_.begin();
-  std::vector<Yuv> row(width + 2 * kChromaReach + 1);
-  for (int y = 0; y < timing_.height; ++y) {
-    for (int x = 0; x < width; ++x) row[x + kChromaReach] = yuv_of(light_of(fitted.at(x, y)));
-    Yuv sum;
-    for (int x = -kChromaReach; x < width; ++x) {
-      sum.u += row[x + 2 * kChromaReach].u;
-      sum.v += row[x + 2 * kChromaReach].v;
-      if (x < 0) continue;
-      const float luma = (black + swing * row[x + kChromaReach].y) / kLumaStep;
-      *pixel++ = {static_cast<std::int16_t>(luma), chroma(sum.u), chroma(sum.v)};
-      sum.u -= row[x].u;
-      sum.v -= row[x].v;
-    }
+  std::vector<Rgb> colours(width);
+  paint_row_(y, colours);
+  std::vector<Pixel> pixels(width);
+  std::vector<float> u(width + 2 * kChromaReach);
+  std::vector<float> v(u.size());
+  for (int x = 0; x < width; x += kLanes) {
+    const Yuv yuv = yuv_of(&colours[x]);
+    store(&pixels[x], truncated((black + swing * yuv.y) / kLumaStep) << 16);
+    store(&u[x + kChromaReach], yuv.u);
+    store(&v[x + kChromaReach], yuv.v);
   }
+
+  // Each place takes the sum of the window that begins at it.
+  float u_sum = 0;
+  float v_sum = 0;
+  for (int x = -kChromaReach; x < width; ++x) {
+    u_sum += u[x + 2 * kChromaReach];
+    v_sum += v[x + 2 * kChromaReach];
+    if (x < 0) continue;
+    const float u_leaving = std::exchange(u[x], u_sum);
+    const float v_leaving = std::exchange(v[x], v_sum);
+    u_sum -= u_leaving;
+    v_sum -= v_leaving;
+  }
+  for (int x = 0; x < width; x += kLanes) {
+    store(&pixels[x], load<IntLanes>(&pixels[x]) | chroma(load<Lanes>(&u[x])) << 8 |
+                          chroma(load<Lanes>(&v[x])));
+  }
+  return pixels;
+}
+
+const LineEncoder::Pixel* LineEncoder::pixels_of(int y) {
+  if (rows_[y].empty()) rows_[y] = encode(y);
+  return rows_[y].data();
 }
 
 // CTA-608-E 5.2: seven cycles of run-in, the start bits 0, 0, 1, then two bytes, low bit first.
@@ -126,10 +152,9 @@ float LineEncoder::caption_level(CaptionWord word, double cell) const {
                                          shaped_step((position - boundary) * bit_length, 240ns));
 }
 
-void LineEncoder::draw(const Line& line, Time start, Time step, std::span<float> volts) const {
+void LineEncoder::draw(const Line& line, Time start, Time step, std::span<float> volts) {
   const Shape& shape = shapes_[shape_index(line.first_half, line.second_half)];
   const std::uint64_t width = line.row ? timing_.width : 0;
-  const Pixel* const row = pixels_.data() + width * line.row.value_or(0);
   const float v_sign = line.invert_v ? -1 : 1;
   const float burst = line.first_half == Pulse::line_sync ? 1 : 0;
   const float burst_v = timing_.alternating_phase ? burst * std::numbers::sqrt2_v<float> / 2 : 0;
@@ -144,31 +169,48 @@ void LineEncoder::draw(const Line& line, Time start, Time step, std::span<float>
   const std::uint64_t column_stride = stride * pixels_per_ps_;
   const std::uint64_t phase_stride = stride * turns_per_ps_;
 
-  for (float& out : volts) {
-    const std::size_t angle = phase >> (kFractionBits - 10) & (kTurn - 1);
-    const float u_axis = sine_[angle];
-    const float v_axis = sine_[angle + kTurn / 4] * v_sign;
-    if (const std::uint64_t x = column >> kFractionBits; x < width) {
-      const Pixel pixel = row[x];
-      out = static_cast<float>(pixel.y) * kLumaStep +
-            (static_cast<float>(pixel.u) * u_axis + static_cast<float>(pixel.v) * v_axis) *
-                kChromaStep;
-    } else {
+  // Of the sample that is `ahead` of the present one.
+  const auto x = [&](int ahead) { return (column + column_stride * ahead) >> kFractionBits; };
+  const auto angle = [&](int ahead) {
+    return (phase + phase_stride * ahead) >> (kFractionBits - 10) & (kTurn - 1);
+  };
+  const float* const sine = sine_.data();
+  const float* const cosine = sine + kTurn / 4;
+  float* out = volts.data();
+  float* const end = out + volts.size();
+  const auto advance = [&](int count) {
+    out += count;
+    cell += cell_stride * count;
+    column += column_stride * count;
+    phase += phase_stride * count;
+  };
+
+  while (out != end) {
+    for (; out != end && x(0) >= width; advance(1)) {
       const std::size_t i = cell >> kFractionBits;
       const float between = static_cast<float>(cell >> (kFractionBits - 16) & 0xFFFF) * 0x1p-16F;
-      out = shape[i] + (shape[i + 1] - shape[i]) * between +
-            burst_[i] * (burst_u * u_axis + burst_v * v_axis);
+      *out = shape[i] + (shape[i + 1] - shape[i]) * between +
+             burst_[i] * (burst_u * sine[angle(0)] + burst_v * (cosine[angle(0)] * v_sign));
     }
-    cell += cell_stride;
-    column += column_stride;
-    phase += phase_stride;
+    if (out == end) break;
+    const Pixel* const row = pixels_of(line.row.value_or(0));
+    for (; end - out >= kLanes && x(kLanes - 1) < width; advance(kLanes)) {
+      const auto axis = [&](const float* table) {
+        return Lanes{table[angle(0)], table[angle(1)], table[angle(2)], table[angle(3)]};
+      };
+      const IntLanes pixels{row[x(0)], row[x(1)], row[x(2)], row[x(3)]};
+      store(out, modulated(pixels, axis(sine), axis(cosine) * v_sign));
+    }
+    for (; out != end && x(0) < width; advance(1)) {
+      *out = modulated(row[x(0)], sine[angle(0)], cosine[angle(0)] * v_sign);
+    }
   }
 
   if (!line.caption) return;
   const auto high = static_cast<float>((kVideoAmplitude - timing_.blanking).value / 2);
   cell = first * cells_per_ps_;
-  for (float& out : volts) {
-    out += high * caption_level(*line.caption, static_cast<double>(cell) * 0x1p-40);
+  for (float& level : volts) {
+    level += high * caption_level(*line.caption, static_cast<double>(cell) * 0x1p-40);
     cell += cell_stride;
   }
 }

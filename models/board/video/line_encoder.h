@@ -6,6 +6,7 @@
 #include <tvsim/board/video/video_standard.h>
 
 #include <array>
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -26,28 +27,31 @@ class LineEncoder {
     std::optional<CaptionWord> caption;
     std::uint32_t carrier_phase = 0;  ///< At the start; a whole turn is 2^32
     bool invert_v = false;
+
+    friend bool operator==(const Line&, const Line&) = default;
   };
 
+  /// Fills in a row of the picture. It is called when a sample first falls in that row.
+  using RowPainter = std::function<void(int y, std::span<Rgb> row)>;
+
   /// All of `timing` is scaled to `line_rate`.
-  LineEncoder(const VideoTiming& timing, Frequency line_rate, const Picture& picture);
+  LineEncoder(const VideoTiming& timing, Frequency line_rate, RowPainter paint_row);
 
   /// `start` counts from kLead before 0H. All samples must lie within 1.02 lines of that.
-  void draw(const Line& line, Time start, Time step, std::span<float> volts) const;
+  void draw(const Line& line, Time start, Time step, std::span<float> volts);
 
  private:
   static constexpr int kCells = 1024;  // In a line.
   static constexpr int kTurn = 1024;
   using Shape = std::array<float, kCells + 32>;
 
-  struct Pixel {
-    std::int16_t y;
-    std::int8_t u;
-    std::int8_t v;
-  };
+  /// Y in the upper half, then a byte each of U and V, all signed.
+  using Pixel = std::int32_t;
 
   double seconds_from_0h(double cell) const;
   Shape make_shape(Pulse first_half, Pulse second_half) const;
-  void encode(const Picture& picture);
+  std::vector<Pixel> encode(int y) const;
+  const Pixel* pixels_of(int y);
   float caption_level(CaptionWord word, double cell) const;
 
   const VideoTiming& timing_;
@@ -60,7 +64,8 @@ class LineEncoder {
   std::array<Shape, 16> shapes_{};
   Shape burst_{};
   std::array<float, kTurn + kTurn / 4> sine_{};
-  std::vector<Pixel> pixels_;
+  RowPainter paint_row_;
+  std::vector<std::vector<Pixel>> rows_;
 };
 
 }  // namespace tvsim

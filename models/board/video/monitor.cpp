@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "models/board/video/frame_painter.h"
+#include "models/board/video/overlay_mixer.h"
 #include "models/board/video/overlay_recorder.h"
 
 namespace tvsim {
@@ -24,6 +25,7 @@ struct Monitor::Stages {
         composite(owner, "CVBS", Pin::Direction::input) {}
 
   void on_vsync();
+  void end_frame();
   bool is_upper_field(Time field) const;
   void on_sync_lost();
   void forget();
@@ -35,12 +37,15 @@ struct Monitor::Stages {
   Pin composite;
   std::deque<Pin> inputs;
   std::unique_ptr<OverlayRecorder> overlay;
-  Listeners<const Frame&> listeners;
+  Listeners<const Frame&> frame_listeners;
+  Listeners<> field_listeners;
 
   std::vector<Time> hsyncs;
   std::vector<Time> fields;  // The starts of those in the frame that is being scanned.
+  std::size_t frames = 0;
   std::optional<FrameTimes> undrawn;
-  std::optional<Frame> drawn;
+  FramePainter painter{composite, settings};
+  const Frame* drawn = nullptr;
   Alarm watchdog{[this] { on_sync_lost(); }};
 };
 
@@ -56,7 +61,11 @@ void Monitor::Stages::on_vsync() {
   if (!fields.empty() && now() - fields.back() < 8ms) return;
   fields.push_back(now());
   watchdog.set(now() + kLongestField);
-  if (fields.size() < 3) return;
+  if (fields.size() == 3) end_frame();
+  field_listeners();
+}
+
+void Monitor::Stages::end_frame() {
   if (is_upper_field(fields[1]) && !is_upper_field(fields[0])) {
     // Out of step, so wait a field. With nothing better to show, these two still make a picture.
     if (!drawn && !undrawn) undrawn = {fields[0], fields[1], fields[2]};
@@ -65,10 +74,11 @@ void Monitor::Stages::on_vsync() {
   }
   undrawn = {fields[0], fields[1], fields[2]};
   fields = {now()};
-  if (!listeners.empty()) {
+  ++frames;
+  if (!frame_listeners.empty()) {
     draw();
     if (drawn && drawn->end == now()) {
-      listeners(*drawn);
+      frame_listeners(*drawn);
     }
   }
   forget();
@@ -92,8 +102,7 @@ void Monitor::Stages::draw() {
   if (const auto raster = Raster::of(*undrawn, hsyncs)) {
     const Pin& low_bit = inputs[OverlayMixer::kR0];
     const bool two_bit = low_bit.net().has_other_driver(low_bit);
-    const OverlayMixer mixer(settings, two_bit, overlay->spans());
-    drawn = {paint_frame(*raster, composite, mixer), raster->standard, undrawn->back()};
+    drawn = &painter.paint(frames, *raster, undrawn->back(), overlay->spans(), two_bit);
   }
   undrawn.reset();
 }
@@ -142,11 +151,16 @@ void Monitor::end_of_elaboration() {
 
 std::optional<Monitor::Frame> Monitor::last_frame() {
   stages_->draw();
-  return stages_->drawn;
+  if (stages_->drawn == nullptr) return std::nullopt;
+  return *stages_->drawn;
 }
 
 void Monitor::on_frame(std::function<void(const Frame&)> listener) {
-  stages_->listeners.add(std::move(listener));
+  stages_->frame_listeners.add(std::move(listener));
+}
+
+void Monitor::on_field(std::function<void()> listener) {
+  stages_->field_listeners.add(std::move(listener));
 }
 
 }  // namespace tvsim

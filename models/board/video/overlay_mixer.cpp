@@ -1,7 +1,6 @@
 #include "models/board/video/overlay_mixer.h"
 
 #include <algorithm>
-#include <utility>
 
 namespace tvsim {
 
@@ -11,9 +10,18 @@ Polarity OverlayMixer::polarity_of(std::size_t input, const MonitorSettings& set
   return input >= kI1 ? settings.intensity : settings.colour;
 }
 
-OverlayMixer::OverlayMixer(const MonitorSettings& settings, bool two_bit_colour,
-                           std::vector<Span> spans)
-    : settings_(settings), two_bit_colour_(two_bit_colour), spans_(std::move(spans)) {}
+OverlayMixer::OverlayMixer(const MonitorSettings& settings, bool two_bit_colour, Time length,
+                           int width)
+    : settings_(settings), two_bit_colour_(two_bit_colour) {
+  columns_.reserve(width);
+  Time start{};
+  for (int x = 0; x < width; ++x) {
+    const Time end = length * (x + 1) / width;
+    const auto ps = static_cast<float>((end - start).count());
+    columns_.push_back({end, 1 / ps, ps * (1 / ps)});
+    start = end;
+  }
+}
 
 OverlayMixer::Effect OverlayMixer::effect_of(const Span& span) const {
   const auto level = [&](Input input) {
@@ -37,22 +45,30 @@ OverlayMixer::Effect OverlayMixer::effect_of(const Span& span) const {
   return {static_cast<float>(picture), shown ? colour : Light{}};
 }
 
-void OverlayMixer::mix(Time start, Time length, std::span<Light> row) const {
-  auto next = std::ranges::upper_bound(spans_, start, {}, &Span::start);
-  Effect effect = effect_of(next[-1]);
-  Time from = start;
-  std::int64_t done = 0;
-  for (Light& pixel : row) {
-    const Time end = start + length * ++done / std::ssize(row);
-    const float per_ps = 1 / static_cast<float>((end - from).count());
-    const Light picture = std::exchange(pixel, {});
-    while (from < end) {
-      for (; next != spans_.end() && next->start <= from; ++next) effect = effect_of(*next);
-      const Time to = next == spans_.end() ? end : std::min(end, next->start);
-      const float share = static_cast<float>((to - from).count()) * per_ps;
-      pixel = pixel + clipped(picture * effect.picture + effect.added) * share;
+void OverlayMixer::mix(std::span<const Light> picture, std::span<const Span> spans,
+                       std::span<Rgb> row) const {
+  const std::span<const Column> columns = columns_;
+  auto next = spans.begin();
+  Effect effect{};
+  Time until{};  // The end of the span whose effect that is.
+  for (std::size_t x = 0; x < row.size(); ++x) {
+    if (columns[x].end <= until) {
+      row[x] = rgb_of(effect.on(picture[x]) * columns[x].whole);
+      continue;
+    }
+    const Column& column = columns[x];
+    Time from = x == 0 ? Time{} : columns[x - 1].end;
+    Light sum;
+    while (from < column.end) {
+      while (until <= from) {
+        effect = effect_of(*next++);
+        until = next == spans.end() ? kNever : next->start;
+      }
+      const Time to = std::min(column.end, until);
+      sum = sum + effect.on(picture[x]) * (static_cast<float>((to - from).count()) * column.per_ps);
       from = to;
     }
+    row[x] = rgb_of(sum);
   }
 }
 

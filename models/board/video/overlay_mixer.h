@@ -18,23 +18,31 @@ class OverlayMixer {
 
   static Polarity polarity_of(std::size_t input, const MonitorSettings& settings);
 
-  OverlayMixer(const MonitorSettings& settings, bool two_bit_colour, std::vector<Span> spans);
+  /// The beam crosses a row of `width` pixels in `length`.
+  OverlayMixer(const MonitorSettings& settings, bool two_bit_colour, Time length, int width);
 
-  /// `row` is what the beam crosses in `length` from `start`. Each pixel takes its share of every
-  /// span that touches it.
-  void mix(Time start, Time length, std::span<Light> row) const;
+  /// The spans' times count from the row's left edge, where the first begins. Each pixel takes its
+  /// share of every span that touches it.
+  void mix(std::span<const Light> picture, std::span<const Span> spans, std::span<Rgb> row) const;
 
  private:
   struct Effect {
     float picture;
     Light added;
+
+    Light on(Light light) const { return clipped(light * picture + added); }
+  };
+  struct Column {
+    Time end;
+    float per_ps;
+    float whole;  ///< The share of a span that covers it: 1, but for rounding
   };
 
   Effect effect_of(const Span& span) const;
 
   const MonitorSettings& settings_;
   bool two_bit_colour_;
-  std::vector<Span> spans_;
+  std::vector<Column> columns_;
 };
 
 }  // namespace tvsim

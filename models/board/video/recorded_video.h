@@ -20,6 +20,7 @@ class RecordedVideo : public VideoSignal {
   RecordedVideo(SampleStore& store, const VideoTiming& timing);
 
   void sample(Time start, Time step, std::span<float> volts) const override;
+  bool describe(Time, Time, VideoDescription&) const override { return false; }
   SyncEvent next_sync() override { return sync_.next(); }
   Time half_lines_from_sync(int count) const override { return line_period_ * count / 2; }
 
@@ -35,7 +36,7 @@ class RecordedVideo : public VideoSignal {
 
   /// Points at sample `index`; kMargin samples either side of it can be read too.
   const float* at(std::int64_t index) const;
-  void load(Block& block, std::int64_t number) const;
+  void fill(Block& block, std::int64_t number) const;
 
   SampleStore& store_;
   float blanking_;

@@ -1,5 +1,6 @@
 #include "models/board/video/test_picture.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -20,21 +21,26 @@ struct Ridge {
   Light colour;
 };
 
-constexpr std::array<Ridge, 4> kRidges{{{0.50F, 0.050F, 0.9F, {0.62F, 0.47F, 0.60F}},
-                                        {0.59F, 0.045F, 3.1F, {0.38F, 0.40F, 0.58F}},
-                                        {0.69F, 0.040F, 5.6F, {0.22F, 0.42F, 0.50F}},
-                                        {0.81F, 0.030F, 2.0F, {0.16F, 0.42F, 0.34F}}}};
+constexpr std::array<Ridge, std::tuple_size_v<TestPicture::Skylines>> kRidges{
+    {{0.50F, 0.050F, 0.9F, {0.62F, 0.47F, 0.60F}},
+     {0.59F, 0.045F, 3.1F, {0.38F, 0.40F, 0.58F}},
+     {0.69F, 0.040F, 5.6F, {0.22F, 0.42F, 0.50F}},
+     {0.81F, 0.030F, 2.0F, {0.16F, 0.42F, 0.34F}}}};
 
 Light blend(Light from, Light to, float share) {
   share = std::clamp(share, 0.0F, 1.0F);
   return from * (1 - share) + to * share;
 }
 
-Light sky(float x, float y, float pixel) {
+Light plain_sky(float y) {
   const Light high = blend({0.16F, 0.30F, 0.62F}, {0.72F, 0.50F, 0.62F}, y / 0.33F);
-  const Light plain = blend(high, {0.98F, 0.68F, 0.42F}, (y - 0.28F) / 0.24F);
+  return blend(high, {0.98F, 0.68F, 0.42F}, (y - 0.28F) / 0.24F);
+}
+
+Light sky(Light plain, float x, float y, float pixel) {
   const float distance = std::sqrt((x - kSunX) * (x - kSunX) + (y - kSunY) * (y - kSunY));
   const Light glow = blend(plain, {1.0F, 0.80F, 0.50F}, 0.7F / (1 + 40 * distance * distance));
+  if (distance >= kSunRadius) return glow;
   return blend(glow, {1.0F, 0.96F, 0.80F}, (kSunRadius - distance) / (3 * pixel));
 }
 
@@ -44,10 +50,8 @@ float skyline(const Ridge& ridge, float x) {
                                         0.15F * std::sin(27.0F * x + 3 * ridge.phase));
 }
 
-using Skylines = std::array<float, kRidges.size()>;
-
 /// From the front, as far back as can be seen.
-Light scene(float x, float y, float pixel, const Skylines& tops) {
+Light scene(Light plain, float x, float y, float pixel, const TestPicture::Skylines& tops) {
   Light light;
   float uncovered = 1;
   for (std::size_t i = kRidges.size(); i-- > 0;) {
@@ -58,37 +62,41 @@ Light scene(float x, float y, float pixel, const Skylines& tops) {
     light = light + slope * (depth / (2 * pixel));
     uncovered *= 1 - depth / (2 * pixel);
   }
-  return light + sky(x, y, pixel) * uncovered;
+  return light + sky(plain, x, y, pixel) * uncovered;
 }
 
-void paint_bars(Picture& picture) {
-  for (int x = 0; x < picture.width; ++x) {
-    const int bar = 8 * x / picture.width;
-    const auto gun = [bar](int mask) { return (bar & mask) != 0 ? 0.0F : 0.75F; };
-    const float grey = static_cast<float>(bar) / 7;
-    for (int y = 0; y < picture.height / 20; ++y) {
-      picture.at(x, y) = rgb_of({gun(2), gun(4), gun(1)});
-      picture.at(x, picture.height - 1 - y) = rgb_of({grey, grey, grey});
-    }
-  }
+Light colour_bar(int bar) {
+  const auto gun = [bar](int mask) { return (bar & mask) != 0 ? 0.0F : 0.75F; };
+  return {gun(2), gun(4), gun(1)};
+}
+
+Light grey_bar(int bar) {
+  const float grey = static_cast<float>(bar) / 7;
+  return {grey, grey, grey};
 }
 
 }  // namespace
 
-Picture test_picture(int width, int height) {
-  Picture picture(width, height);
-  const float pixel = 1.0F / static_cast<float>(height);
-  const auto place = [pixel](int index) { return static_cast<float>(index) * pixel; };
-  std::vector<Skylines> tops(width);
+TestPicture::TestPicture(int width, int height)
+    : height_(height), pixel_(1.0F / static_cast<float>(height)), tops_(width) {
   for (int x = 0; x < width; ++x) {
-    for (std::size_t i = 0; i < kRidges.size(); ++i) tops[x][i] = skyline(kRidges[i], place(x));
+    for (std::size_t i = 0; i < kRidges.size(); ++i) {
+      tops_[x][i] = skyline(kRidges[i], static_cast<float>(x) * pixel_);
+    }
   }
-  for (int y = 0; y < height; ++y) {
-    for (int x = 0; x < width; ++x)
-      picture.at(x, y) = rgb_of(scene(place(x), place(y), pixel, tops[x]));
+}
+
+void TestPicture::operator()(int y, std::span<Rgb> row) const {
+  const auto width = static_cast<int>(row.size());
+  if (const int bars = height_ / 20; y < bars || y >= height_ - bars) {
+    const auto bar = y < bars ? colour_bar : grey_bar;
+    for (int x = 0; x < width; ++x) row[x] = rgb_of(bar(8 * x / width));
+    return;
   }
-  paint_bars(picture);
-  return picture;
+  const auto place = [this](int index) { return static_cast<float>(index) * pixel_; };
+  const Light plain = plain_sky(place(y));
+  for (int x = 0; x < width; ++x)
+    row[x] = rgb_of(scene(plain, place(x), place(y), pixel_, tops_[x]));
 }
 
 }  // namespace tvsim

@@ -23,7 +23,7 @@ class VideoNoise {
   /// Mean 0 and variance 1: the sum of sixteen bytes, which is Gaussian well beyond 4 sigma.
   float gaussian(std::int64_t index) const {
     constexpr float kSigma = 295.601F;
-    const auto sum = static_cast<float>(byte_sum(bits(2 * index)) + byte_sum(bits(2 * index + 1)));
+    const auto sum = static_cast<float>(byte_sum(bits(2 * index), bits(2 * index + 1)));
     return (sum - 16 * 127.5F) * (1 / kSigma);
   }
 
@@ -32,9 +32,10 @@ class VideoNoise {
   std::uint64_t bits(std::int64_t index) const {
     return split_mix(key_ + static_cast<std::uint64_t>(index) * 0x9E3779B97F4A7C15);
   }
-  static constexpr int byte_sum(std::uint64_t x) {
+  static constexpr int byte_sum(std::uint64_t x, std::uint64_t y) {
     constexpr std::uint64_t kEven = 0x00FF00FF00FF00FF;
-    return static_cast<int>(((x & kEven) + (x >> 8 & kEven)) * 0x0001000100010001 >> 48);
+    const std::uint64_t quarters = (x & kEven) + (x >> 8 & kEven) + (y & kEven) + (y >> 8 & kEven);
+    return static_cast<int>(quarters * 0x0001000100010001 >> 48);
   }
 
   std::uint64_t key_;

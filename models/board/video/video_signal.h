@@ -1,9 +1,9 @@
 // Composite video together with the moments at which its lines and fields begin.
 #pragma once
 
-#include <tvsim/core/pin.h>
-
 #include <string_view>
+
+#include "models/board/video/described_waveform.h"
 
 namespace tvsim {
 
@@ -14,7 +14,7 @@ struct SyncEvent {
   std::string_view loss;  ///< If sync has now been gone for long, what to tell the user
 };
 
-class VideoSignal : public Waveform {
+class VideoSignal : public DescribedWaveform {
  public:
   /// Gives the events from time zero on, in order. One may be empty, and only mark time.
   virtual SyncEvent next_sync() = 0;

@@ -4,6 +4,7 @@
 #include <tvsim/board/video/monitor.h>
 
 #include <string>
+#include <vector>
 
 #include "support/output_file.h"
 
@@ -19,10 +20,19 @@ class Y4mWriter {
   bool empty() const { return width_ == 0; }
 
  private:
+  struct Converted {
+    std::vector<Rgb> pixels;
+    std::string planes;
+  };
+
+  void write_picture(const Picture& picture);
+
   OutputFile& file_;
   int width_ = 0;
   int height_ = 0;
-  std::string planes_;
+  // One for each frame of a colour sequence, after which most rows come again.
+  std::vector<Converted> earlier_;
+  std::size_t frames_ = 0;
 };
 
 }  // namespace tvsim

@@ -6,7 +6,7 @@
 
 #include <deque>
 
-#include "testbenches/fuzz/chips/dice.h"
+#include "testbenches/harness/dice.h"
 
 namespace tvsim::test {
 

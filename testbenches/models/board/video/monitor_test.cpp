@@ -178,6 +178,28 @@ TEST(Monitor, GivesEachFrameAsItsSecondFieldEnds) {
   EXPECT_THAT(ends, testing::Pointwise(testing::DoubleNear(1e-6), {0.053557, 0.086924}));
 }
 
+TEST(Monitor, TellsOfEachFieldAndOfWhenEachRowWasScanned) {
+  Screen screen({.lead_in = 20ms});
+  std::vector<double> fields;
+  std::vector<double> newest_frames;
+  screen.monitor.on_field([&] {
+    fields.push_back(seconds(now()));
+    newest_frames.push_back(seconds(screen.monitor.last_frame().value_or(Monitor::Frame{}).end));
+  });
+  run_for(60ms);
+  EXPECT_THAT(fields, testing::Pointwise(testing::DoubleNear(1e-6),
+                                         {0.003507, 0.020191, 0.036874, 0.053557}));
+  EXPECT_EQ(newest_frames.back(), fields.back());
+
+  // The frame begins at 20 ms, and its top rows are lines 23 and 286.
+  const Monitor::Frame frame = screen.monitor.last_frame().value_or(Monitor::Frame{});
+  constexpr double kLine = 286 / 4.5e6;
+  ASSERT_EQ(frame.rows.size(), 480);
+  EXPECT_NEAR(seconds(frame.sweep), kLine, 1e-11);
+  EXPECT_NEAR(seconds(frame.rows[0].value_or(Time{})), 0.02 + 22 * kLine, 1e-9);
+  EXPECT_NEAR(seconds(frame.rows[1].value_or(Time{})), 0.02 + 285 * kLine, 1e-9);
+}
+
 TEST(Monitor, KeepsTheLastFrameWhenSyncIsLostOrWild) {
   VideoSource video("video");
   Monitor monitor("monitor");

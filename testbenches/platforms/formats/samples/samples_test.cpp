@@ -4,6 +4,7 @@
 #include <tvsim/support/input_error.h>
 
 #include <deque>
+#include <random>
 
 #include "platforms/formats/samples/sample_file.h"
 #include "platforms/formats/samples/y4m_writer.h"
@@ -198,6 +199,32 @@ TEST(Y4m, FfmpegReadsTheFramesTheirRateAndTheirColours) {
     EXPECT_NEAR(byte(1), colours[i].g, 2);
     EXPECT_NEAR(byte(2), colours[i].b, 2);
   }
+}
+
+TEST(Y4m, AFrameIsWrittenAsItWouldBeAlone) {
+  const auto stream_of = [](std::span<const Picture> pictures) {
+    OutputFile file(scratch_dir() / "frames.y4m");
+    Y4mWriter writer(file);
+    for (const Picture& picture : pictures) writer.write({picture, VideoStandard::ntsc, {}});
+    file.commit();
+    const std::string stream = read_file("frames.y4m");
+    return stream.substr(stream.find("FRAME"));
+  };
+  // Black is Y 16, Cb 128 and Cr 128 (BT.601).
+  Picture picture(131, 3);
+  ASSERT_EQ(stream_of({&picture, 1}),
+            "FRAME\n" + std::string(393, '\x10') + std::string(786, '\x80'));
+
+  std::mt19937 random(1);
+  std::vector<Picture> pictures;
+  std::string expected;
+  for (int frame = 0; frame < 40; ++frame) {
+    if (random() % 3 == 0) picture.pixels[random() % 393] = {255, 0, 99};
+    if (frame == 20) picture.pixels.back().b = 255;
+    pictures.push_back(picture);
+    expected += stream_of({&picture, 1});
+  }
+  EXPECT_TRUE(stream_of(pictures) == expected);
 }
 
 }  // namespace tvsim::test

@@ -18,6 +18,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <vector>
 
 namespace tvsim {
 
@@ -27,6 +28,9 @@ class Monitor : public Part {
     Picture picture;  ///< 640 x 480 for NTSC, 768 x 576 for PAL
     VideoStandard standard;
     Time end;
+    /// The HSYNC at which the beam set out along each row of the picture, if it ever did.
+    std::vector<std::optional<Time>> rows{};
+    Time sweep{};  ///< From one HSYNC to the next
   };
 
   explicit Monitor(const sc_core::sc_module_name& name, const MonitorSettings& settings = {});
@@ -36,6 +40,8 @@ class Monitor : public Part {
   std::optional<Frame> last_frame();
   /// Called with each frame as it ends.
   void on_frame(std::function<void(const Frame&)> listener);
+  /// Called at each VSYNC, after any frame that it ends. Unlike on_frame(), it has nothing drawn.
+  void on_field(std::function<void()> listener);
 
  private:
   void end_of_elaboration() override;

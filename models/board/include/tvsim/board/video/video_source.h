@@ -25,6 +25,10 @@ class VideoSource : public Part {
   /// What CVBS carries. Unlike the pin, it can be sampled at any time, past or future.
   const Waveform& waveform() const;
 
+  const Impairments& impairments() const;
+  /// Replaces them from just after now; the past stays as it was. Throws as the constructor does.
+  void impair(const Impairments& impairments);
+
  private:
   struct Stages;
   std::unique_ptr<Stages> stages_;
