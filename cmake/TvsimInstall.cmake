@@ -30,7 +30,8 @@ if(TVSIM_BUILD_PROGRAM)
   install(DIRECTORY platforms/kits DESTINATION ${TVSIM_DATA_DIR})
 endif()
 if(TVSIM_BUILD_PROGRAM AND TVSIM_BUILD_FIRMWARE)
-  install(DIRECTORY platforms/boards DESTINATION ${TVSIM_DATA_DIR} PATTERN CMakeLists.txt EXCLUDE)
+  install(DIRECTORY platforms/boards DESTINATION ${TVSIM_DATA_DIR} PATTERN CMakeLists.txt EXCLUDE
+          PATTERN *.sources EXCLUDE)
   # The caption demo's character ROM is made from DejaVu, whose licence must go with it.
   install(FILES /usr/share/doc/fonts-dejavu-core/copyright OPTIONAL
           DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright.dejavu)

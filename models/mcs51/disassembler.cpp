@@ -31,12 +31,18 @@ const RegisterSpec* register_at(unsigned address, const Names& names) {
   return names.registers != nullptr ? names.registers->at(address) : nullptr;
 }
 
+std::string variable_name(unsigned address, bool bit, const Names& names) {
+  return names.variable && address < 0x80 ? names.variable(address, bit) : "";
+}
+
 std::string direct_name(unsigned address, const Names& names) {
+  if (std::string name = variable_name(address, false, names); !name.empty()) return name;
   const RegisterSpec* spec = register_at(address, names);
   return spec != nullptr ? spec->name : hex(address, 2);
 }
 
 std::string bit_name(unsigned bit, const Names& names) {
+  if (std::string name = variable_name(bit, true, names); !name.empty()) return name;
   if (const RegisterSpec* spec = register_at(byte_of_bit(bit), names)) {
     for (const FieldSpec& field : spec->fields) {
       if (field.width == 1 && field.low == bit % 8) return field.name;

@@ -18,6 +18,8 @@ namespace tvsim::mcs51 {
 struct Names {
   std::function<std::string(std::uint16_t address)> label;  ///< For code; empty if it has none
   const RegisterTable* registers = nullptr;                 ///< For SFRs and their bits
+  /// For a byte of RAM, or else one of its bits; empty if it has no name.
+  std::function<std::string(std::uint8_t address, bool bit)> variable;
 };
 
 /// Decodes the instruction at the start of `bytes`, which lie at `address` and are not empty. An

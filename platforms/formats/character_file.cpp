@@ -26,7 +26,7 @@ std::uint32_t first_code_of(const TextReader& reader, std::string_view word) {
   }
 }
 
-std::string printable(char32_t character) {
+std::string shown_character(char32_t character) {
   std::string text;
   if (character > ' ' && (character < 0x7F || character > 0xA0)) append_utf8(text, character);
   return text;
@@ -96,7 +96,7 @@ CharacterMap read_characters(const std::filesystem::path& path, const FontLayout
 std::string characters_text(const CharacterMap& map) {
   std::string text = "// Character map: a hex code, then the character that it shows.\n";
   for (const auto& [code, character] : map.entries()) {
-    const std::string shown = printable(character);
+    const std::string shown = shown_character(character);
     text += fmt::format("{:02X} U+{:04X}{}{}\n", code, std::uint32_t{character},
                         shown.empty() ? "" : "  // ", shown);
   }
@@ -125,7 +125,7 @@ std::string characters_header(const CharacterMap& map) {
   for (const auto& [code, character] : map.entries()) {
     if (map.code(character) != code) continue;
     text += fmt::format("#define FONT_U{:04X} 0x{:02X} /* {} */\n", std::uint32_t{character}, code,
-                        printable(character));
+                        shown_character(character));
   }
   std::u32string ascii;
   for (char32_t character = ' '; character <= '~'; ++character) ascii += character;

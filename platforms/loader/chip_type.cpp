@@ -9,7 +9,8 @@ PartType chip_type(const ChipInfo& info, std::vector<Parameter> parameters, Chip
       {"rom", files, "", "Intel HEX, S-records or binary; FILE@ADDR places a binary"},
       {"font", file, "", "A font for the character ROM; by default the project's"}};
   if (info.instruction_set != InstructionSet::none) {
-    loaded.push_back({"labels", file, "", "The linker's label file, for symbols"});
+    loaded.push_back(
+        {"labels", file, "", "A label or debug file; by default the one beside the ROM"});
   }
   parameters.insert(parameters.begin(), loaded.begin(), loaded.end());
   parameters.push_back(

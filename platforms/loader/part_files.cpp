@@ -18,7 +18,7 @@ SampleFormat parse_sample_format(const std::string& name) {
   throw InputError(unknown_name_message("sample format", name, {"u8", "s8", "u16", "s16", "f32"}));
 }
 
-CharacterMap PartFiles::load_roms(Chip& chip, const Arguments& arguments) {
+ChipImage PartFiles::load_roms(Chip& chip, const Arguments& arguments) {
   std::optional<std::filesystem::path> font;
   if (arguments.has("font")) font = arguments.file("font");
   ChipImage image =
@@ -27,7 +27,7 @@ CharacterMap PartFiles::load_roms(Chip& chip, const Arguments& arguments) {
   if (chip.processor() != nullptr && !arguments.has("rom")) {
     notices_.push_back(std::string{chip.name()} + " has no ROM image, so it runs erased memory");
   }
-  return std::move(image.characters);
+  return image;
 }
 
 CaptionTrack PartFiles::captions(const Arguments& arguments, std::string_view key) {

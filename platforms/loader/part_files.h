@@ -11,7 +11,7 @@
 #include <memory>
 #include <optional>
 
-#include "platforms/fonts/character_map.h"
+#include "platforms/formats/chip_image.h"
 #include "platforms/formats/glyph_source.h"
 #include "platforms/formats/samples/sample_format.h"
 
@@ -43,8 +43,8 @@ class PartFiles {
   const Notices& notices() const { return notices_; }
 
  protected:
-  /// Returns what each code of the font shows.
-  CharacterMap load_roms(Chip& chip, const Arguments& arguments);
+  /// Returns what it loaded.
+  ChipImage load_roms(Chip& chip, const Arguments& arguments);
 
  private:
   OpenTypeface open_typeface_;

@@ -1,5 +1,8 @@
 #include <tvsim/support/input_error.h>
 
+#include <array>
+
+#include "platforms/formats/firmware_symbols.h"
 #include "platforms/formats/rom_image.h"
 #include "platforms/loader/catalogue.h"
 #include "support/output_file.h"
@@ -18,13 +21,15 @@ ExitStatus disassemble_rom(const CommandLine& line) {
   Notices notices;
   RomImage image{chip};
   image.add(read_rom_file(line.operands.front()), notices);
+  const std::array<std::filesystem::path, 1> roms{line.operands.front()};
+  FirmwareSymbols firmware{chip, image.bytes(), roms, line.value("labels")};
+  const SymbolTable& symbols = firmware.table(notices);
   for (const std::string& text : notices) run::notice(text);
 
-  const SymbolTable symbols =
-      line.has("labels") ? read_symbols(line.required("labels")) : SymbolTable{};
   const auto bound = [&](const std::string& option, std::uint32_t otherwise) {
     const std::optional<std::string> text = line.value(option);
-    return text ? inspect::code_address({*text, {.option = "--" + option}}, symbols) : otherwise;
+    return text ? inspect::code_addresses({*text, {.option = "--" + option}}, symbols).front()
+                : otherwise;
   };
   const std::string text = inspect::listing(chip, image.bytes(), symbols,
                                             {bound("from", 0), bound("to", chip.eprom_size)});
@@ -47,9 +52,9 @@ Command disasm_command() {
       .least_operands = 1,
       .most_operands = 1,
       .options = {{"chip", "NAME", "The chip that the image is for"},
-                  {"labels", "FILE", "The linker's label file"},
-                  {"from", "ADDR", "Start at this address or label"},
-                  {"to", "ADDR", "End with this address or label"},
+                  {"labels", "FILE", "A label or debug file; by default the one beside the ROM"},
+                  {"from", "ADDR", "Start at this address, function or FILE:LINE"},
+                  {"to", "ADDR", "End with this one"},
                   {"output,o", "FILE", "Write here in place of standard output"}},
       .run = disassemble_rom,
   };

@@ -4,11 +4,15 @@
 #include <tvsim/support/input_error.h>
 
 #include <algorithm>
+#include <limits>
 #include <set>
 #include <utility>
 
+#include "models/core/names.h"
 #include "platforms/formats/rom_file.h"
+#include "support/name_list.h"
 #include "support/quantities.h"
+#include "support/text.h"
 #include "tools/inspect/instruction.h"
 
 namespace tvsim::inspect {
@@ -51,7 +55,11 @@ class Lister {
         text += fmt::format("{}:\n", label);
       }
       const Instruction instruction = at_address(at, rest);
-      text += fmt::format("{:04X}  {}\n", at, instruction.with_bytes(rest));
+      const std::string code = fmt::format("{:04X}  {}", at, instruction.with_bytes(rest));
+      const SourceLine* source = symbols_.line_at(at);
+      text += source != nullptr && (source->range.first == at || at == range.first)
+                  ? fmt::format("{:47} ; {}\n", code, source->text())
+                  : code + '\n';
       at += instruction.size;
     }
   }
@@ -97,7 +105,9 @@ class Lister {
   }
 
   bool begins_something(std::uint32_t at) const {
-    return starts_.contains(at) || !symbols_.name_at(at).empty();
+    const SourceLine* source = symbols_.line_at(at);
+    return starts_.contains(at) || !symbols_.name_at(at).empty() ||
+           (source != nullptr && source->range.first == at);
   }
 
   const ChipInfo& chip_;
@@ -106,6 +116,33 @@ class Lister {
   std::set<std::uint32_t> starts_;
   std::set<std::uint32_t> covered_;
 };
+
+/// `place` is FILE:LINE. Gives where the line begins in each function that has it.
+std::vector<std::uint32_t> line_addresses(const Reference& place, const SymbolTable& symbols) {
+  if (symbols.lines().empty()) {
+    place.origin.refuse(quote(place.text) +
+                        " needs a .dbg, .cdb or .M51 file, beside the ROM or as --labels");
+  }
+  const std::size_t colon = place.text.rfind(':');
+  const std::string file = place.text.substr(0, colon);
+  const std::optional<std::int64_t> number = record_number(place.text.substr(colon + 1));
+  if (!number || *number < 1 || *number > std::numeric_limits<int>::max())
+    place.origin.refuse(quote(place.text.substr(colon + 1)) + " is no line or function of " +
+                        quote(file));
+  if (!symbols.has_source(file)) {
+    std::set<std::string> known;
+    for (const SourceLine& line : symbols.lines()) known.insert(line.file->name);
+    place.origin.refuse(unknown_name_message("source file", file, {known.begin(), known.end()}));
+  }
+  std::vector<std::uint32_t> addresses;
+  std::set<const Function*> seen;
+  for (const SourceLine* line : symbols.lines_from(file, *number)) {
+    if (seen.insert(symbols.function_at(line->range.first)).second)
+      addresses.push_back(line->range.first);
+  }
+  if (addresses.empty()) place.origin.refuse(quote(place.text) + " has no code");
+  return addresses;
+}
 
 }  // namespace
 
@@ -121,13 +158,23 @@ std::string listing(const ChipInfo& chip, std::span<const std::uint8_t> image,
   return text;
 }
 
-std::uint32_t code_address(const Reference& place, const SymbolTable& symbols) {
-  if (const auto address = symbols.address_of(place.text)) return *address;
+std::vector<std::uint32_t> code_addresses(const Reference& place, const SymbolTable& symbols) {
+  std::vector<std::uint32_t> addresses;
+  for (const Function* function : symbols.functions_named(place.text))
+    addresses.push_back(function->entry);
+  if (!addresses.empty()) return addresses;
+  if (const auto address = symbols.address_of(place.text)) return {*address};
+  if (place.text.find(':') != std::string::npos) return line_addresses(place, symbols);
   try {
-    return parse_address(place.text);
+    return {parse_address(place.text)};
   } catch (const InputError& error) {
-    place.origin.refuse(error.what() + std::string{symbols.empty() ? "; a label needs --labels"
-                                                                   : "; nor is it a label"});
+    std::vector<std::string> known;
+    for (const Function& function : symbols.functions()) known.push_back(function.name);
+    const std::optional<std::string> nearest = nearest_name(place.text, known);
+    place.origin.refuse(
+        error.what() +
+        std::string{symbols.empty() ? "; a label needs --labels" : "; nor is it a label"} +
+        (nearest ? "; did you mean " + quote(*nearest) + "?" : ""));
   }
 }
 

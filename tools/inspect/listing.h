@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "platforms/formats/symbols.h"
 #include "platforms/loader/board_spec.h"
@@ -17,7 +18,8 @@ namespace tvsim::inspect {
 std::string listing(const ChipInfo& chip, std::span<const std::uint8_t> image,
                     const SymbolTable& symbols, AddressRange window);
 
-/// A label, or else a hex address. Throws an InputError if it is neither.
-std::uint32_t code_address(const Reference& place, const SymbolTable& symbols);
+/// A function, FILE:FUNCTION, FILE:LINE, a label, or else a hex address. Static functions can share
+/// a name, and a header's line can be in several. Throws an InputError if there is none.
+std::vector<std::uint32_t> code_addresses(const Reference& place, const SymbolTable& symbols);
 
 }  // namespace tvsim::inspect

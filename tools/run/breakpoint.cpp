@@ -16,7 +16,7 @@ Breakpoint set_breakpoint(const std::string& text, const Board& board, FileReade
     break;
   }
   const Breakpoint breakpoint{chip->part->processor(),
-                              inspect::code_address(place, files.symbols(chip->name))};
+                              inspect::code_addresses(place, files.symbols(chip->name)).front()};
   if (breakpoint.address > 0xFFFF) place.origin.refuse("the PC goes no higher than FFFFh");
   breakpoint.processor->break_at(breakpoint.address);
   return breakpoint;

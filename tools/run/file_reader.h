@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "platforms/formats/symbols.h"
+#include "platforms/formats/firmware_symbols.h"
 #include "platforms/loader/part_files.h"
 
 namespace tvsim::run {
@@ -16,12 +16,14 @@ class FileReader : public PartFiles {
 
   void load_chip(Chip& chip, const Arguments& arguments) override;
 
-  /// By the name of a part; empty for one that was given none.
-  const SymbolTable& symbols(const std::string& part) { return symbols_[part]; }
+  /// By the name of a part; empty for one that has none.
+  const SymbolTable& symbols(const std::string& part);
+  /// The program of a part that has a CPU.
+  CodeImage code(const std::string& part) const { return firmware_.at(part).code(); }
   const CharacterMap& characters(const std::string& part) { return characters_[part]; }
 
  private:
-  std::map<std::string, SymbolTable> symbols_;
+  std::map<std::string, FirmwareSymbols> firmware_;
   std::map<std::string, CharacterMap> characters_;
 };
 

@@ -1,9 +1,9 @@
 # tvsim_m740_firmware(NAME CHIP chip SOURCES file.c|file.s... [OUTPUT_DIR folder]
 #                     [DEFINES NAME=VALUE...] [INCLUDES folder...] [DEPENDS file...])
 #
-# Adds the target NAME, which builds NAME.hex for --rom, NAME.lbl for --labels and NAME.map, in
-# OUTPUT_DIR or else the current build folder. Sources can include m740.h, m740.inc, and the chip's
-# registers.h and registers.inc. DEPENDS names generated files that they include.
+# Adds the target NAME, which builds NAME.hex for --rom, NAME.dbg and NAME.lbl for source names,
+# and NAME.map, in OUTPUT_DIR or else the current build folder. Sources can include m740.h, m740.inc,
+# and the chip's registers.h and registers.inc. DEPENDS names generated files that they include.
 
 include(${CMAKE_CURRENT_LIST_DIR}/../common.cmake)
 
@@ -57,10 +57,11 @@ function(tvsim_m740_firmware name)
   elseif(chip MATCHES "^m3728.[me]k")
     set(ram_end 0x0700)
   endif()
-  add_custom_command(OUTPUT ${out}.hex ${out}.lbl ${out}.map
+  add_custom_command(OUTPUT ${out}.hex ${out}.dbg ${out}.lbl ${out}.map
     COMMAND ${CMAKE_COMMAND} -E make_directory ${arg_OUTPUT_DIR}
     COMMAND ${TVSIM_LD65} -D __ROM_START__=${rom_start} -D __RAM_END__=${ram_end} -C ${kit}/m740.cfg
-            -Ln ${out}.lbl -m ${out}.map -o ${work}/rom.bin ${objects} none.lib
+            --dbgfile ${out}.dbg -Ln ${out}.lbl -m ${out}.map -o ${work}/rom.bin
+            ${objects} none.lib
     COMMAND ${TVSIM_OBJCOPY} -I binary -O ihex --change-section-address .data=${rom_start}
             ${work}/rom.bin ${out}.hex
     DEPENDS ${objects} ${kit}/m740.cfg VERBATIM)

@@ -13,6 +13,7 @@
 #include "models/board/video/recorded_video.h"
 #include "models/core/names.h"
 #include "platforms/formats/character_file.h"
+#include "platforms/formats/data_value.h"
 #include "platforms/formats/hex_records.h"
 #include "platforms/formats/omf51.h"
 #include "platforms/formats/rom_image.h"
@@ -150,9 +151,25 @@ void parse_scc(std::string_view bytes) {
   read_scc(reader, notices, {.standard = VideoStandard::pal, .length = 1s});
 }
 
+// Names are looked up too, with no ROM and with the file's own bytes as one.
 void parse_labels(std::string_view bytes) {
-  TextReader reader{"input", bytes, kLabelLimits};
-  read_symbols(reader).describe(0xE010);
+  std::vector<std::uint8_t> eprom(0x2100);
+  for (std::size_t at = 0; at < eprom.size() && !bytes.empty(); ++at)
+    eprom[at] = bytes[at % bytes.size()];
+  const ChipInfo chip{
+      .instruction_set = bytes.starts_with('v') ? InstructionSet::m740 : InstructionSet::mcs51,
+      .rom = {{RomRegion::Use::program, {0, 0x20FF}}}};
+  for (const CodeImage& rom : {CodeImage{}, CodeImage{chip, eprom}}) {
+    TextReader reader{"input", bytes, kLabelLimits};
+    const SymbolTable table{read_link_records(reader, rom), rom};
+    for (const Function& function : table.functions()) table.where(function.range.last);
+    for (const Variable& variable : table.variables()) {
+      table.describe_data(variable.space, variable.address + variable.size / 2);
+      integer_value(variable, std::span{eprom}.first(std::min(variable.size, 8U)));
+    }
+    table.lines_from("tv.c", 4);
+    table.find_variable("nodes[1].name+1");
+  }
 }
 
 void parse_characters(std::string_view bytes) {
@@ -276,7 +293,9 @@ void parse_samples(std::string_view bytes) {
 constexpr auto kParsers = std::to_array<Parser>({{"board", parse_board},
                                                  {"captures", parse_captures},
                                                  {"characters", parse_characters},
+                                                 {"keil-m51", parse_labels},
                                                  {"labels", parse_labels},
+                                                 {"ld65-dbg", parse_labels},
                                                  {"netlist", parse_netlist},
                                                  {"omf51", parse_omf51},
                                                  {"quantity", parse_quantity},
@@ -286,6 +305,7 @@ constexpr auto kParsers = std::to_array<Parser>({{"board", parse_board},
                                                  {"rules", parse_rule_file},
                                                  {"samples", parse_samples},
                                                  {"scc", parse_scc},
+                                                 {"sdcc-cdb", parse_labels},
                                                  {"signature", parse_signature},
                                                  {"sigrok", parse_capture},
                                                  {"sigrok-contents", parse_sigrok_contents},

@@ -52,7 +52,7 @@ TEST(Limits, BoardAndRuleFiles) {
 
 TEST(Limits, LabelFiles) {
   expect_size_and_line_limits("run --chip 83c053 --for 1ms --labels /dev/stdin", "a label file",
-                              "16 MiB", "64 KiB");
+                              "64 MiB", "1 MiB");
 }
 
 TEST(Limits, FontsAndCharacterMaps) {

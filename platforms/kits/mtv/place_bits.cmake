@@ -1,0 +1,20 @@
+# cmake -D "OBJECTS=a.rel b.rel" -P place_bits.cmake adds to rom.cdb the addresses of __bit
+# variables, which SDCC's linker leaves out. Its listings have them.
+
+separate_arguments(OBJECTS)
+foreach(object IN LISTS OBJECTS)
+  cmake_path(REPLACE_EXTENSION object rst OUTPUT_VARIABLE listing)
+  file(STRINGS ${listing} lines REGEX "^[ 0-9A-F]+(\t\\.area |[^ \t;]+(==\\.|:+)$)")
+  set(in_bits FALSE)
+  set(symbol "")
+  foreach(line IN LISTS lines)
+    if(line MATCHES "\\.area ([A-Z_]+)")
+      string(COMPARE EQUAL "${CMAKE_MATCH_1}" BSEG in_bits)
+    elseif(in_bits AND line MATCHES "([^ ]+)==\\.$")
+      set(symbol "${CMAKE_MATCH_1}")
+    elseif(symbol AND line MATCHES "^ +([0-9A-F]+) ")
+      file(APPEND rom.cdb "L:${symbol}:${CMAKE_MATCH_1}\n")
+      set(symbol "")
+    endif()
+  endforeach()
+endforeach()
