@@ -25,6 +25,24 @@ const Encoding& encoding_of(SampleFormat format) {
 constexpr float kCodeAt0V = 0x0400;
 constexpr float kCodesInVolt = (0xC800 - kCodeAt0V) / 2;
 
+/// The size is a constant so that the loop can be vectorised.
+template <std::size_t kSize>
+void decode_words(const char* bytes, std::uint32_t sign_bit, std::span<float> volts) {
+  for (float& out : volts) {
+    std::uint32_t word = 0;
+    for (std::size_t i = 0; i < kSize; ++i) {
+      word |= std::uint32_t{static_cast<unsigned char>(*bytes++)} << 8 * i;
+    }
+    if constexpr (kSize == sizeof(float)) {
+      const auto value = std::bit_cast<float>(word);
+      out = std::abs(value) < 1e9F ? value : 0;  // Also keeps out NaN.
+    } else {
+      const auto code = static_cast<std::int32_t>((word ^ sign_bit) << (16 - 8 * kSize));
+      out = (static_cast<float>(code) - kCodeAt0V) * (1 / kCodesInVolt);
+    }
+  }
+}
+
 }  // namespace
 
 std::string_view name_of(SampleFormat format) { return encoding_of(format).name; }
@@ -40,20 +58,10 @@ std::size_t size_of(SampleFormat format) { return encoding_of(format).size; }
 
 void decode_samples(SampleFormat format, std::string_view bytes, std::span<float> volts) {
   const Encoding& encoding = encoding_of(format);
-  const char* byte = bytes.data();
-  for (float& out : volts) {
-    std::uint32_t word = 0;
-    for (std::size_t i = 0; i < encoding.size; ++i) {
-      word |= std::uint32_t{static_cast<unsigned char>(*byte++)} << 8 * i;
-    }
-    if (format == SampleFormat::f32) {
-      const auto value = std::bit_cast<float>(word);
-      out = std::abs(value) < 1e9F ? value : 0;  // Also keeps out NaN.
-    } else {
-      const std::uint32_t code = (word ^ encoding.sign_bit) << (16 - 8 * encoding.size);
-      out = (static_cast<float>(code) - kCodeAt0V) * (1 / kCodesInVolt);
-    }
-  }
+  const auto decode = encoding.size == 1   ? decode_words<1>
+                      : encoding.size == 2 ? decode_words<2>
+                                           : decode_words<4>;
+  decode(bytes.data(), encoding.sign_bit, volts);
 }
 
 void encode_samples(SampleFormat format, std::span<const float> volts, std::string& bytes) {
