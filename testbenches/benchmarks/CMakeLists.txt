@@ -7,3 +7,5 @@ add_executable(tvsim_benchmarks ${sources})
 tvsim_configure(tvsim_benchmarks)
 target_link_libraries(tvsim_benchmarks PRIVATE
   tvsim_traces tvsim_harness benchmark::benchmark fmt::fmt)
+
+add_subdirectory(library)

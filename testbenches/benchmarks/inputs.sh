@@ -40,15 +40,15 @@ firmware_740() {
   echo "$name.hex"
 }
 
-# The demo's captions, over and over for two minutes.
-write_captions() {
+# repeat_captions FILE prints up to six seconds of captions over and over, for two minutes.
+repeat_captions() {
   awk -F '[:;\t]' '/^[0-9]/ { second[++n] = $3; frame[n] = $4; words[n] = $5 }
     END {
       print "Scenarist_SCC V1.0"
       for (start = 0; start < 120; start += 6)
         for (i = 1; i <= n; ++i)
           printf "\n00:%02d:%02d:%s\t%s\n", start / 60, start % 60 + second[i], frame[i], words[i]
-    }' "$root/platforms/boards/captions/demo.scc" >"$1"
+    }' "$1"
 }
 
 # Back-to-back transfers of random bytes, in which the checker must look at every line.
@@ -89,6 +89,37 @@ write_sigrok_sessions() {
   sigrok-cli -I raw_analog:samplerate=20000000:format=FLOAT_LE -i volts.f32 -C CH1=SCL -o analog.sr
   head -n 2000000 i2c.vcd >start.vcd
   sigrok-cli -I vcd:downsample=40000 -i start.vcd -o logic.sr
+}
+
+# Copies the example boards to boards/, and repeats their captions.
+copy_boards() {
+  local file
+  cp -r "$root/platforms/boards" boards
+  for file in boards/*/*.scc; do repeat_captions "$root/platforms/$file" >"$file"; done
+}
+
+# repeated_board NAME SECONDS [EVENT] has the events of a copied board come again each time that its
+# own length is up, with EVENT added after the first round. It prints the name of the board file.
+repeated_board() {
+  local name=$1
+  [[ $name == */* ]] || name+=/board
+  perl -0777 -pse '
+    sub ms {
+      $_[0] =~ /^([\d.]+) ?([um]?)s$/ or die "Not a time: $_[0]";
+      $1 * { u => 1e-3, m => 1, "" => 1e3 }->{$2};
+    }
+    my $length = ms(/^for = "(.*)"/m);
+    s/^(?=for = )/events = [\n]\n/m unless /^events = \[$/m;
+    my ($first) = /^events = \[\n(.*?)^\]/ms;
+    my $round = ($event && "$event,\n") . $first;
+    my ($start, $later) = ($length, "");
+    for (; $start < 1000 * $seconds; $start += $length) {
+      $later .= $round =~ s/\bat = "(.*?)"/sprintf q(at = "%.3fms"), $start + ms("$1")/ger;
+    }
+    s/^events = \[\n.*?\K^\]/$later]/ms;
+    s/^for = .*/for = "${start}ms"/m;
+  ' -- -seconds="$2" -event="${3:-}" "$root/platforms/boards/$name.toml" >"boards/$name.toml"
+  echo "boards/$name.toml"
 }
 
 # write_board CHIPS ROM prints a board file.

@@ -11,11 +11,23 @@ megabytes() { calculate "$(stat -c %s "$1") / 1e6"; }
 unpacked_megabytes() { calculate "$(unzip -p "$1" | wc -c) / 1e6"; }
 heading() { printf '\n%s\n' "$1"; }
 
-# result NAME VALUE UNIT COMPARISON TARGET [DETAIL]
+# result NAME VALUE UNIT COMPARISON TARGET [DETAIL]. TARGET may be empty.
 result() {
   local verdict=-
-  [[ $2 == missing ]] || verdict=$(awk "BEGIN { print ($2 $4 $5) ? \"met\" : \"MISSED\" }")
-  printf '  %-30s %7s %-12s %2s %-4s %-7s %s\n' "$1" "$2" "$3" "$4" "$5" "$verdict" "${6:-}"
+  if [[ $2 != missing && -n $5 ]]; then
+    verdict=$(awk "BEGIN { print ($2 $4 $5) ? \"met\" : \"MISSED\" }")
+  fi
+  printf '  %-30s %7s %-12s %2s %-4s %-7s %s\n' "$1" "$2" "$3" "${5:+$4}" "$5" "$verdict" "${6:-}"
+}
+
+# time_result NAME PLAIN_SPEED SPEED TARGET
+time_result() {
+  result "$1" "$(ratio "$2" "$3")" "x the time" "<=" "$4" "$3 against $2 x real time"
+}
+
+# Fails unless the command that was last timed printed this.
+expect_output() {
+  grep -qF "$1" output || { echo "The run did not print '$1'." >&2 && return 1; }
 }
 
 # The least user plus system time of a command. Its output is left in the file `output`.
@@ -44,7 +56,7 @@ board_speed() {
   calculate "$simulated / $seconds"
 }
 
-# net_speed SECONDS RUNNER MACHINE [ROM] prints the multiple of real time. Start-up is left out, by
+# net_speed SECONDS RUNNER MACHINE [WORD...] prints the multiple of real time. Start-up is left out, by
 # taking off a run of one second, which is timed once for each machine.
 net_speed() {
   local amount=$1 start_up=$2-$3.seconds long
@@ -71,6 +83,11 @@ ucsim_speed() {
   local seconds
   seconds=$(cpu_seconds run_ucsim "$1")
   calculate "$(sed -n 's/^Total time.*(\([0-9]*\) clks).*/\1/p' output) / 12e6 / $seconds"
+}
+# What whole boards are compared with. It is measured once.
+bare_ucsim_speed() {
+  [[ -f ucsim.speed ]] || ucsim_speed "$(firmware_80c51 arithmetic)" >ucsim.speed
+  cat ucsim.speed
 }
 run_ucsim() {
   printf 'fill iram 0 0xff 0\nstep 5000000\nstate\nquit\n' | s51 -t C52 -X 12M -b "$1"
