@@ -1,1 +1,1 @@
-tvsim_library(core PUBLIC tvsim::systemc)
+tvsim_library(core FOLDERS debug PUBLIC tvsim::systemc)

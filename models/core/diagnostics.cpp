@@ -1,15 +1,16 @@
 #include <fmt/core.h>
 #include <tvsim/core/diagnostics.h>
 #include <tvsim/core/listeners.h>
-
 #include <tvsim/core/part.h>
 #include <tvsim/core/processor.h>
 #include <tvsim/core/simulation.h>
 
 #include <algorithm>
+#include <deque>
 #include <map>
-#include <tuple>
 
+#include "models/core/debug/debug_unit.h"
+#include "models/core/debug/diagnostic_context.h"
 #include "models/core/timeline.h"
 
 namespace tvsim {
@@ -28,6 +29,7 @@ struct Log {
 
   unsigned simulation = 0;
   std::vector<Diagnostic> entries;
+  std::deque<DiagnosticContext> contexts;
   std::map<Kind, Sites> sites;
   Listeners<const Diagnostic&> listeners;
 };
@@ -53,10 +55,8 @@ const Misuse::Source* source_for(const Misuse& misuse, const Part* part) {
   return found != misuse.sources.end() ? &*found : nullptr;
 }
 
-std::optional<std::uint32_t> culprit(Part* part, const sc_core::sc_object* where) {
-  const Processor* processor =
-      part != nullptr ? part->processor() : dynamic_cast<const Processor*>(where);
-  return processor != nullptr ? processor->executing() : std::nullopt;
+const Processor* processor_for(Part* part, const sc_core::sc_object* where) {
+  return part != nullptr ? part->processor() : dynamic_cast<const Processor*>(where);
 }
 
 void warn(const Diagnostic& diagnostic) {
@@ -77,17 +77,25 @@ Misuse::Misuse(std::string_view stable_name, std::string_view rule, std::vector<
 const std::vector<const Misuse*>& misuse_catalogue() { return the_catalogue(); }
 
 void report(const sc_core::sc_object* where, const Misuse& misuse, std::string message) {
+  report_with({}, where, misuse, std::move(message));
+}
+
+void report_with(DiagnosticContext context, const sc_core::sc_object* where, const Misuse& misuse,
+                 std::string message) {
   Part* part = Part::enclosing(where);
   const Misuse::Source* source = source_for(misuse, part);
   if (source == nullptr) return;
 
   Log& log = the_log();
   const sc_core::sc_object* owner = part != nullptr ? part : where;
-  const std::optional<std::uint32_t> pc = culprit(part, where);
+  const Processor* processor = processor_for(part, where);
+  const std::optional<std::uint32_t> pc =
+      processor != nullptr ? processor->executing() : std::nullopt;
   Log::Sites& sites = log.sites[{&misuse, owner}];
   Log::Site site{pc, pc ? "" : message};
   if (const auto known = sites.entries.find(site); known != sites.entries.end()) {
     ++log.entries[known->second].count;
+    if (pc) processor->debug().repeats().raised(known->second);
     return;
   }
   if (sites.entries.size() == kMostSitesOfAKind) {
@@ -103,10 +111,20 @@ void report(const sc_core::sc_object* where, const Misuse& misuse, std::string m
                          .message = std::move(message),
                          .time = now(),
                          .pc = pc});
+  if (pc) context.backtrace = processor->debug().backtrace();
+  log.contexts.push_back(std::move(context));
   const Diagnostic raised = log.entries.back();  // A listener may raise another.
   Timeline::instance().doubt_horizon();
   log.listeners(raised);
   if (!Timeline::closed()) warn(raised);
+}
+
+void count_diagnostic(std::size_t index, std::uint64_t occurrences) {
+  the_log().entries.at(index).count += occurrences;
+}
+
+const DiagnosticContext& diagnostic_context(std::size_t index) {
+  return the_log().contexts.at(index);
 }
 
 bool is_diagnostic(const sc_core::sc_report& report) {
@@ -114,7 +132,10 @@ bool is_diagnostic(const sc_core::sc_report& report) {
          diagnostics().end();
 }
 
-const std::vector<Diagnostic>& diagnostics() { return the_log().entries; }
+const std::vector<Diagnostic>& diagnostics() {
+  Repeats::collect();
+  return the_log().entries;
+}
 
 void on_diagnostic(std::function<void(const Diagnostic&)> listener) {
   the_log().listeners.add(std::move(listener));

@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "models/core/debug/diagnostic_context.h"
+
 namespace tvsim {
 namespace {
 
@@ -47,8 +49,8 @@ void Memory::load(std::uint32_t address, std::span<const std::uint8_t> data) {
 }
 
 void Memory::report_unwritten_read(std::uint32_t address) const {
-  report(this, kUnwrittenRam,
-         fmt::format("RAM at {:04X}h is read before it has been written", address));
+  report_with({.address = address}, this, kUnwrittenRam,
+              fmt::format("RAM at {:04X}h is read before it has been written", address));
 }
 
 std::uint8_t Memory::read(std::uint32_t address) {

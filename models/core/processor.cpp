@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
+#include "models/core/debug/debug_unit.h"
 #include "models/core/timeline.h"
 
 namespace tvsim {
@@ -26,6 +28,7 @@ Processor::Processor(const sc_core::sc_module_name& name, const Clock& clock, in
       clock_(clock),
       clocks_per_cycle_(clocks_per_cycle),
       turn_(std::make_unique<Turn>()),
+      debug_(std::make_unique<DebugUnit>(*this)),
       slice_(kShortestSlice),
       shortest_slice_(kShortestSlice),
       longest_slice_(kLongestSlice) {
@@ -47,6 +50,7 @@ void Processor::hold_in_reset() {
   steady_.clear();
   mode_ = Mode::in_reset;
   aborted_ = true;
+  debug_->hold_in_reset();
   retarget();
 }
 
@@ -57,8 +61,15 @@ void Processor::start() {
   retarget();
 }
 
+void Processor::sleep() {
+  if (mode_ != Mode::running) return;
+  mode_ = Mode::asleep;
+  debug_->fall_asleep();
+}
+
 void Processor::wake() {
   if (mode_ != Mode::asleep) return;
+  debug_->stop_sleeping();
   mode_ = Mode::running;
   first_edge_ += std::max(Cycles{}, next_cycle_edge() - edge_of(cycle_));
   retarget();
@@ -90,20 +101,36 @@ void Processor::settle() {
   const Cycles present = cycle_from(timeline.now() + Time{timeline.passed(*turn_) ? 1 : 0});
   if (std::min(cycle_, slice_limit_) <= present) return;
 
+  if (Profiler* profiler = debug_->profiler()) {
+    rewind();
+    profiler->swap_counts();
+    run_slice(slice_limit_);
+    profiler->swap_counts();
+  }
+  rewind();
+  if (cycle_ < present) run_slice(present);
+  slice_ = std::max(Cycles{slice_.count / 2}, shortest_slice_);
+  retarget();
+}
+
+void Processor::rewind() {
   const std::uint8_t* saved = saved_ram_.data();
   for (const std::span<std::uint8_t> ram : ram_) {
     std::memcpy(ram.data(), saved, ram.size());
     saved += ram.size();
   }
   restore();
+  debug_->restore();
   cycle_ = saved_cycle_;
-  if (cycle_ < present) run_ahead(present);
-  slice_ = std::max(Cycles{slice_.count / 2}, shortest_slice_);
-  retarget();
+}
+
+void Processor::run_slice(Cycles limit) {
+  debug_->commit(limit - cycle_);
+  run_ahead(limit);
 }
 
 void Processor::go_ahead() {
-  if (mode_ != Mode::running || settings().lockstep) return;
+  if (mode_ != Mode::running || settings().lockstep || debug_->forbids_running_ahead()) return;
   if (!instruction_listeners_.empty() && now() < listened_until_) return;
   Turn::Horizon& horizon = turn_->horizon;
   // Reading a steady register calls no user's code. Any other step may have.
@@ -116,7 +143,7 @@ void Processor::go_ahead() {
 
   if (!steady_.empty() && run_on_steady_registers(time)) return;
   if (horizon.cycle > cycle_) {
-    run_ahead(std::min(horizon.cycle, cycle_ + longest_slice_));
+    run_slice(std::min(horizon.cycle, cycle_ + longest_slice_));
     if (cycle_ < horizon.cycle) return;
   }
   speculate();
@@ -126,7 +153,7 @@ void Processor::go_ahead() {
 bool Processor::run_on_steady_registers(Time horizon) {
   steady_until_ = std::min(steady_until_, horizon);
   const Cycles limit = steady_until_ > now() ? cycle_from(steady_until_) - latest_read_ : cycle_;
-  if (cycle_ < limit) run_ahead(std::min(limit, cycle_ + longest_slice_));
+  if (cycle_ < limit) run_slice(std::min(limit, cycle_ + longest_slice_));
   if (cycle_ < limit) return true;
   steady_.clear();
   return false;
@@ -145,15 +172,18 @@ void Processor::speculate() {
     saved += ram.size();
   }
   save();
+  debug_->save();
   saved_cycle_ = cycle_;
   slice_limit_ = limit;
-  run_ahead(limit);
+  run_slice(limit);
   ahead_ = cycle_ != saved_cycle_;
 }
 
 void Processor::break_at(std::uint32_t address) {
   settle();
-  breakpoint_ = address;
+  const std::optional<std::uint32_t> earlier = std::exchange(breakpoint_, address);
+  if (earlier) debug_->review_breakpoint(*earlier);
+  debug_->review_breakpoint(address);
 }
 
 void Processor::on_instruction(std::function<void()> listener, Time until) {
@@ -223,6 +253,7 @@ void Processor::execute() {
   if (mode_ == Mode::starting) {
     mode_ = Mode::running;
     first_edge_ = start_edge_;
+    debug_->restart();
     cycle_ = {};
     restart();
     if (!Timeline::instance().active()) return absorb_stall(first_edge_);
@@ -237,7 +268,7 @@ void Processor::execute() {
   accesses_ = 0;
   read_steady_register_ = false;
   in_step_ = true;
-  step();
+  debug_->observes_steps() ? debug_->observe_step() : step();
   in_step_ = false;
   // Any other step may have changed a register.
   if (accesses_ != 1 || !read_steady_register_) steady_.clear();
@@ -246,9 +277,10 @@ void Processor::execute() {
 }
 
 bool Processor::stop_at_breakpoint() {
-  at_breakpoint_ =
-      breakpoint_ && !at_breakpoint_ && *breakpoint_ == program_counter() && !interrupt_due();
-  if (!at_breakpoint_) return false;
+  if (!breakpoint_ && !debug_->may_stop()) return false;
+  const bool resuming = at_breakpoint_ || debug_->stopped();
+  at_breakpoint_ = !resuming && breakpoint_ == program_counter() && !interrupt_due();
+  if (!debug_->must_stop(resuming) && !at_breakpoint_) return false;
   steady_.clear();
   stop_run();
   return true;

@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "models/m372xx/interrupt_levels.h"
 #include "models/m372xx/registers.h"
 
 namespace tvsim::m372xx {
@@ -15,30 +16,6 @@ const Misuse kInterruptInputRate{
     "interrupt-input-rate",
     "INT1, INT2 and INT3 take at most 100 kHz",
     {{"m37280", "22"}, {"m37271", "Recommended operating conditions"}}};
-
-struct InterruptLevel {
-  std::uint16_t vector;
-  std::uint16_t bit;
-  SourceSet sources;
-};
-
-// Table 12.3.1, highest priority first.
-constexpr InterruptLevel kInterruptLevels[] = {
-    {0xFFFC, 0x0010, {Source::osd}},
-    {0xFFFA, 0x0100, {Source::int1}},
-    {0xFFF8, 0x0200, {Source::slicer}},
-    {0xFFF6, 0x0400, {Source::serial}},
-    {0xFFF4, 0x0008, {Source::timer4}},
-    {0xFFF2, 0x0800, {Source::xin_4096, Source::sprite}},
-    {0xFFF0, 0x0020, {Source::vsync}},
-    {0xFFEE, 0x0004, {Source::timer3}},
-    {0xFFEC, 0x0002, {Source::timer2}},
-    {0xFFEA, 0x0001, {Source::timer1}},
-    {0xFFE8, 0x0040, {Source::adc, Source::int3}},
-    {0xFFE6, 0x1000, {Source::int2}},
-    {0xFFE4, 0x2000, {Source::i2c}},
-    {0xFFE2, 0x4000, {Source::timer5, Source::timer6}},
-};
 
 constexpr auto kRequestBitOf = [] {
   std::array<std::uint16_t, kSourceCount> bits{};

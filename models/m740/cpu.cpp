@@ -3,6 +3,8 @@
 
 #include <utility>
 
+#include "models/core/debug/debug_unit.h"
+#include "models/m740/debuggee.h"
 #include "models/m740/direct_memory.h"
 
 namespace tvsim::m740 {
@@ -19,6 +21,8 @@ Cpu::Cpu(const sc_core::sc_module_name& name, const Clock& clock)
         memory,
         static_cast<std::uint32_t>(dmi.get_dmi_ptr() - memory->storage().data())};
   });
+  debug().attach(std::make_unique<Debugged>(*this));
+  debug().name_interrupt(kBreakVector, "BRK");
   bus.on_dmi_invalidated([this](AddressRange range) {
     settle();
     memory_->forget(range);
@@ -54,8 +58,11 @@ void Cpu::set_stack_page(unsigned page) {
 void Cpu::set_correction(unsigned block, std::optional<Correction> correction) {
   if (correction == corrections_.at(block)) return;
   settle();
-  corrections_.at(block) = correction;
-  place_traps();
+  for (const auto& changed : {std::exchange(corrections_.at(block), correction), correction}) {
+    for (unsigned back = 0; changed && back < DirectMemory::kLongestInstruction; ++back) {
+      review(static_cast<std::uint16_t>(changed->address - back));
+    }
+  }
 }
 
 // Assumed: the registers that reset leaves undefined keep what they held.
@@ -89,20 +96,6 @@ std::optional<std::uint16_t> Cpu::corrected(std::uint16_t address) const {
     if (correction && correction->address == address) return correction->target;
   }
   return std::nullopt;
-}
-
-void Cpu::place_traps() {
-  std::vector<std::uint16_t> traps;
-  for (const auto& correction : corrections_) {
-    if (!correction) continue;
-    // step() must also see an instruction that has this address among its operands.
-    for (const unsigned back : {0U, 1U, 2U}) {
-      traps.push_back(static_cast<std::uint16_t>(correction->address - back));
-    }
-  }
-  trapped_breakpoint_ = breakpoint();
-  if (trapped_breakpoint_) traps.push_back(static_cast<std::uint16_t>(*trapped_breakpoint_));
-  memory_->set_traps(std::move(traps));
 }
 
 }  // namespace tvsim::m740

@@ -6,8 +6,6 @@
 namespace tvsim::m740 {
 namespace {
 
-constexpr unsigned kLongestInstruction = 3;
-
 std::uint32_t index_in(const DirectMemory::Region& region, unsigned address) {
   return region.first_index + (address - region.range.first);
 }
@@ -19,16 +17,14 @@ DirectMemory::DirectMemory(std::function<Region(std::uint32_t)> survey)
   bytes_.fill(nowhere_.data());
 }
 
-std::optional<std::uint8_t> DirectMemory::read_first(unsigned address) {
+void DirectMemory::note_read(unsigned address) {
   const Region& region = region_at(address);
-  if (region.memory == nullptr) return std::nullopt;
   const std::uint32_t index = index_in(region, address);
   if (region.memory->is_ram() && region.memory->written()[index] == 0) {
     region.memory->report_unwritten_read(region.memory->range().first + index);
   } else {
     grant_around(region, address);
   }
-  return *pointer(address);
 }
 
 bool DirectMemory::write(unsigned address, std::uint8_t data) {
@@ -51,13 +47,11 @@ void DirectMemory::lend(unsigned address, std::uint8_t data) {
 
 void DirectMemory::take_back(unsigned address) { permits_[address] = 0; }
 
-void DirectMemory::set_traps(std::vector<std::uint16_t> addresses) {
-  addresses.swap(traps_);
-  addresses.insert(addresses.end(), traps_.begin(), traps_.end());
-  for (const unsigned address : addresses) {
-    const std::optional<Region>& region = regions_[address / kPageSize];
-    if (region && region->memory != nullptr) grant(*region, address, address);
-  }
+void DirectMemory::bar(unsigned address, Bars bars) {
+  barred_[address] = (bars.read ? kRead | kWrite | kUnwritten : 0) | (bars.write ? kWrite : 0) |
+                     (bars.execute ? kExecute : 0);
+  const std::optional<Region>& region = regions_[address / kPageSize];
+  if (region && region->memory != nullptr) grant(*region, address, address);
 }
 
 // A region goes as a whole, since its execute permits count on the bytes that follow.
@@ -91,6 +85,7 @@ void DirectMemory::enter(const Region& region) {
   for (unsigned address = region.range.first; address < region.range.last; address += kPageSize) {
     regions_[address / kPageSize] = region;
     bytes_[address / kPageSize] = &region.memory->storage()[index_in(region, address)];
+    written_[address / kPageSize] = &region.memory->written()[index_in(region, address)];
   }
   grant(region, region.range.first, region.range.last);
 }
@@ -101,14 +96,17 @@ void DirectMemory::grant(const Region& region, unsigned first, unsigned last) {
       const auto written = region.memory->written().subspan(index_in(region, address));
       const bool whole =
           written.size() >= kLongestInstruction && written[1] != 0 && written[2] != 0;
-      permits_[address] = written[0] == 0 ? 0 : kRead | kWrite | (whole ? kExecute : 0);
+      const unsigned permit =
+          written[0] == 0 ? kUnwritten : kRead | kWrite | (whole ? kExecute : 0);
+      permits_[address] = permit & ~barred_[address];
     }
   } else {
-    std::fill_n(&permits_[first], last - first + 1, kRead | kExecute);
+    std::transform(&barred_[first], &barred_[last] + 1, &permits_[first],
+                   [](std::uint8_t barred) { return (kRead | kExecute) & ~barred; });
   }
-  const auto bar = [this](unsigned address) { permits_[address] &= kRead | kWrite; };
-  for (unsigned back = 0; back < kLongestInstruction; ++back) bar(region.range.last - back);
-  for (const unsigned address : traps_) bar(address);
+  for (unsigned back = 0; back < kLongestInstruction; ++back) {
+    permits_[region.range.last - back] &= ~kExecute;
+  }
 }
 
 // A byte's first write can complete an instruction that begins before it.

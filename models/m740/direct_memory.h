@@ -1,8 +1,8 @@
 // The CPU's view of the memories that it owns, found through DMI as it first touches them.
 //
 // Each address has a permit that says what running ahead may do there. A missing permit sends the
-// instruction to step(), and that one test covers registers, RAM never written, the breakpoint and
-// ROM correction.
+// instruction to step(), and that one test covers registers, RAM never written, breakpoints,
+// watches and ROM correction.
 #pragma once
 
 #include <tvsim/core/address_range.h>
@@ -12,17 +12,26 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <vector>
+
+#include "models/core/debug/stack_notes.h"
 
 namespace tvsim::m740 {
 
 class DirectMemory {
  public:
+  static constexpr unsigned kLongestInstruction = 3;
+
   /// A stretch of the address space that is one owned memory, or that holds none.
   struct Region {
     AddressRange range;
     Memory* memory = nullptr;
     std::uint32_t first_index = 0;  ///< Of range.first within the memory
+  };
+
+  struct Bars {
+    bool read;
+    bool write;
+    bool execute;
   };
 
   explicit DirectMemory(std::function<Region(std::uint32_t address)> survey);
@@ -32,15 +41,19 @@ class DirectMemory {
   bool can_write(unsigned address) const { return (permits_[address] & kWrite) != 0; }
   /// If so, the next three bytes follow this one in the host's memory.
   bool can_execute(unsigned address) const { return (permits_[address] & kExecute) != 0; }
+  /// Whether a read lacks its permit only because the RAM has never been written.
+  bool unwritten(unsigned address) const {
+    return (permits_[address] & kUnwritten) != 0 &&
+           written_[address / kPageSize][address % kPageSize] == 0;
+  }
   /// Valid for any address, and meaningful for one with a permit.
   std::uint8_t* pointer(unsigned address) const {
     return bytes_[address / kPageSize] + address % kPageSize;
   }
 
-  /// These fail for what has to go over the bus. Reading RAM never written is reported.
-  std::optional<std::uint8_t> read(unsigned address) {
-    return can_read(address) ? *pointer(address) : read_first(address);
-  }
+  /// For a read of owned memory that has no permit. Reading RAM never written is reported.
+  void note_read(unsigned address);
+  /// It fails for what has to go over the bus.
   bool write(unsigned address, std::uint8_t data);
   bool owns(unsigned address) { return region_at(address).memory != nullptr; }
 
@@ -48,9 +61,12 @@ class DirectMemory {
   void lend(unsigned address, std::uint8_t data);
   void take_back(unsigned address);
 
-  /// The addresses that must never be executed ahead.
-  void set_traps(std::vector<std::uint16_t> addresses);
+  /// What must never be done there ahead.
+  void bar(unsigned address, Bars bars);
   void forget(AddressRange range);
+
+  /// Kept here so that the run-ahead loop needs no pointer of its own for them.
+  StackNotes& stack_notes() { return stack_notes_; }
 
  private:
   // The M372xx's memories begin and end on 64-byte boundaries. A page that is only partly one
@@ -61,19 +77,21 @@ class DirectMemory {
   static constexpr std::uint8_t kRead = 1;
   static constexpr std::uint8_t kWrite = 2;
   static constexpr std::uint8_t kExecute = 4;
+  static constexpr std::uint8_t kUnwritten = 8;
 
   const Region& region_at(unsigned address);
   void enter(const Region& region);
   void grant(const Region& region, unsigned first, unsigned last);
   void grant_around(const Region& region, unsigned address);
-  std::optional<std::uint8_t> read_first(unsigned address);
 
   std::array<std::uint8_t, kSpace> permits_{};
   std::array<std::uint8_t*, kSpace / kPageSize> bytes_{};
   std::array<std::optional<Region>, kSpace / kPageSize> regions_;
   std::array<std::uint8_t, kPageSize> nowhere_{};
   std::array<std::uint8_t, kRegistersEnd> registers_{};
-  std::vector<std::uint16_t> traps_;
+  StackNotes stack_notes_{StackNotes::Growth::down};
+  std::array<const std::uint8_t*, kSpace / kPageSize> written_{};
+  std::array<std::uint8_t, kSpace> barred_{};
   std::function<Region(std::uint32_t)> survey_;
 };
 

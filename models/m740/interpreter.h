@@ -3,7 +3,7 @@
 // The timed bus serves everything, each access at its cycle. The run-ahead bus refuses whatever
 // could be seen from outside. So an instruction first asks (can_read, can_write, can_push,
 // can_pull, tolerates) and returns false, with nothing changed, if the answer is no. Only then does
-// it act.
+// it act. Last, it tells the bus's observer what it has done to the stack and the flow.
 //
 // Assumed: the order of accesses within an instruction. A read comes as soon as its address is
 // known, a write in the last cycle, and the byte at X in the cycles that T = 1 adds. There are no
@@ -73,7 +73,7 @@ class Interpreter {
     else if constexpr (op.is(sta, stx, sty, ldm)) return store<op>();
     else if constexpr (op.is(asl, lsr, rol, ror, inc, dec, com, rrf, seb, clb)) return modify<op>(mask);
     else if constexpr (op.is(bbs, bbc)) return branch_on_bit<op>(mask);
-    else if constexpr (op.is(bra)) return jump(relative<op>(bus_.operand(1, 1)), op.cycles);
+    else if constexpr (op.is(bra)) return go_to(relative<op>(bus_.operand(1, 1)), op.cycles);
     else if constexpr (op.has(Mode::rel)) return branch<op>(alu::branches(state_, op.operation), bus_.operand(1, 1));
     else if constexpr (op.is(jmp, jsr)) return jump_or_call<op>();
     else if constexpr (op.is(rts, rti)) return return_from<op>();
@@ -97,6 +97,13 @@ class Interpreter {
     return true;
   }
 
+  [[gnu::always_inline]] bool tolerates(const Misuse& misuse) {
+    return bus_.tolerates(misuse, state_.pc);
+  }
+  [[gnu::always_inline]] bool can_read(unsigned address) {
+    return bus_.can_read(address, state_.pc);
+  }
+
   // Operands
 
   static constexpr unsigned read_cycle(Opcode op) {
@@ -112,7 +119,7 @@ class Interpreter {
 
   [[gnu::always_inline]] bool read_word(unsigned low, unsigned high, unsigned cycle,
                                         unsigned& word) {
-    if (!bus_.can_read(low) || !bus_.can_read(high)) return false;
+    if (!can_read(low) || !can_read(high)) return false;
     word = bus_.read(low, cycle);
     word |= bus_.read(high, cycle + 1) << 8U;
     return true;
@@ -141,7 +148,7 @@ class Interpreter {
     if constexpr (op.has(abs_y, ind_y)) address = (address + state_.y) & 0xFFFF;
     if constexpr (op.has(ind_abs)) {
       // Assumed: a pointer at xxFFh carries into the next page.
-      if ((address & 0xFF) == 0xFF && !bus_.tolerates(kJumpAcrossPage)) return false;
+      if ((address & 0xFF) == 0xFF && !tolerates(kJumpAcrossPage)) return false;
       return read_word(address, (address + 1) & 0xFFFF, 3, address);
     }
     return true;
@@ -153,7 +160,7 @@ class Interpreter {
       value = bus_.operand(1, 1);
     } else {
       unsigned address = 0;
-      if (!locate<op>(address) || !bus_.can_read(address)) return false;
+      if (!locate<op>(address) || !can_read(address)) return false;
       value = bus_.read(address, read_cycle(op));
     }
     return true;
@@ -162,6 +169,18 @@ class Interpreter {
   [[gnu::always_inline]] void push(unsigned value, unsigned cycle) {
     bus_.push(state_.s--, static_cast<std::uint8_t>(value), cycle);
   }
+  [[gnu::always_inline]] void push_data(unsigned value, unsigned cycle) {
+    const unsigned slot = state_.s;
+    push(value, cycle);
+    bus_.observer().pushed(slot);
+  }
+  /// Returns its frame.
+  [[gnu::always_inline]] unsigned push_address(unsigned address, unsigned cycle) {
+    push(address >> 8, cycle);
+    const unsigned frame = state_.s;
+    push(address, cycle + 1);
+    return frame;
+  }
   [[gnu::always_inline]] std::uint8_t pull(unsigned cycle) { return bus_.pull(++state_.s, cycle); }
 
   // Data
@@ -169,7 +188,7 @@ class Interpreter {
   /// Reports, once, the use of a flag that has had no value since reset.
   [[gnu::always_inline]] bool relies_on(unsigned undefined_mark, const Misuse& misuse) {
     if ((state_.flags & undefined_mark) == 0) return true;
-    if (!bus_.tolerates(misuse)) return false;
+    if (!bus_.tolerates_once(misuse)) return false;
     state_.flags &= ~undefined_mark;
     return true;
   }
@@ -178,7 +197,7 @@ class Interpreter {
     if (!relies_on(kDecimalUndefined, kUndefinedDecimal)) return false;
     const bool hazard =
         (state_.flags & kDecimal) != 0 && kOpcodes[bus_.look_ahead(size)].is(sec, clc, cld);
-    return !hazard || bus_.tolerates(kDecimalHazard);
+    return !hazard || tolerates(kDecimalHazard);
   }
 
   template <Opcode op>
@@ -258,6 +277,7 @@ class Interpreter {
     // Assumed: CLI, SEI and PLP take effect before the next instruction.
     if (op.is(cli) && !bus_.can_enable_interrupts()) return false;
     alu::apply(state_, op.operation);
+    if constexpr (op.is(txs)) bus_.observer().set_stack_pointer(state_.s);
     return next<op>();
   }
 
@@ -267,7 +287,7 @@ class Interpreter {
     if (!load<op>(value) || !bus_.can_push(state_.s, 1)) return false;
     const unsigned product = unsigned{state_.a} * value;
     state_.a = static_cast<std::uint8_t>(product);
-    push(product >> 8, op.cycles - 1U);
+    push_data(product >> 8, op.cycles - 1U);
     return next<op>();
   }
 
@@ -279,19 +299,18 @@ class Interpreter {
     if (!read_zero_page_word(bus_.operand(1, 1) + state_.x, read_cycle(op), dividend)) return false;
     const unsigned divisor = state_.a;
     if (!bus_.can_push(state_.s, 1)) return false;
-    if (dividend >> 8 >= divisor &&
-        !bus_.tolerates(divisor == 0 ? kDivideByZero : kDivideOverflow)) {
+    if (dividend >> 8 >= divisor && !tolerates(divisor == 0 ? kDivideByZero : kDivideOverflow)) {
       return false;
     }
     state_.a = static_cast<std::uint8_t>(divisor == 0 ? 0xFF : dividend / divisor);
-    push(~(divisor == 0 ? dividend : dividend % divisor), op.cycles - 1U);
+    push_data(~(divisor == 0 ? dividend : dividend % divisor), op.cycles - 1U);
     return next<op>();
   }
 
   template <Opcode op>
   [[gnu::always_inline]] bool push_register() {
     if (!bus_.can_push(state_.s, 1)) return false;
-    push(op.is(pha) ? state_.a : state_.status(), op.cycles - 1U);
+    push_data(op.is(pha) ? state_.a : state_.status(), op.cycles - 1U);
     return next<op>();
   }
 
@@ -302,7 +321,7 @@ class Interpreter {
       state_.a = alu::flagged(state_, pull(op.cycles - 1U));
     } else {
       if (!bus_.can_enable_interrupts()) return false;
-      if (!kOpcodes[bus_.look_ahead(1)].is(nop) && !bus_.tolerates(kPlpWithoutNop)) return false;
+      if (!kOpcodes[bus_.look_ahead(1)].is(nop) && !tolerates(kPlpWithoutNop)) return false;
       state_.set_status(pull(op.cycles - 1U));
     }
     return next<op>();
@@ -318,7 +337,16 @@ class Interpreter {
 
   template <Opcode op>
   [[gnu::always_inline]] bool branch(bool taken, std::uint8_t displacement) {
-    return taken ? jump(relative<op>(displacement), op.cycles + kTakenBranchCycles) : next<op>();
+    if (!taken) return next<op>();
+    bus_.observer().took_branch(state_.pc);
+    return jump(relative<op>(displacement), op.cycles + kTakenBranchCycles);
+  }
+
+  [[gnu::always_inline]] bool go_to(unsigned target, unsigned cycles) {
+    const unsigned site = state_.pc;
+    jump(target, cycles);
+    bus_.observer().jumped(state_.s, site, state_.pc);
+    return true;
   }
 
   template <Opcode op>
@@ -326,7 +354,7 @@ class Interpreter {
     std::uint8_t value = state_.a;
     if constexpr (op.has(Mode::zp_rel)) {
       const unsigned address = bus_.operand(1, 1);
-      if (!bus_.can_read(address)) return false;
+      if (!can_read(address)) return false;
       value = bus_.read_for_bit_test(address, 2);
     }
     const std::uint8_t displacement =
@@ -338,13 +366,13 @@ class Interpreter {
   [[gnu::always_inline]] bool jump_or_call() {
     unsigned target = 0;
     if (!locate<op>(target)) return false;
-    if constexpr (op.is(jsr)) {
-      if (!bus_.can_push(state_.s, 2)) return false;
-      const unsigned last_byte = state_.pc + op.size() - 1;
-      push(last_byte >> 8, op.cycles - 3U);
-      push(last_byte, op.cycles - 2U);
-    }
-    return jump(target, op.cycles);
+    if constexpr (op.is(jmp)) return go_to(target, op.cycles);
+    if (!bus_.can_push(state_.s, 2)) return false;
+    const unsigned site = state_.pc;
+    const unsigned frame = push_address(site + op.size() - 1, op.cycles - 3U);
+    jump(target, op.cycles);
+    bus_.observer().called(frame, site, target);
+    return true;
   }
 
   template <Opcode op>
@@ -356,19 +384,21 @@ class Interpreter {
       state_.set_status(pull(cycle++));
     }
     unsigned target = pull(cycle);
+    const unsigned frame = state_.s;
     target |= pull(cycle + 1) << 8U;
-    return jump(op.is(rts) ? target + 1 : target, op.cycles);
+    jump(op.is(rts) ? target + 1 : target, op.cycles);
+    bus_.observer().returned(frame);
+    return true;
   }
 
   [[gnu::always_inline]] bool interrupt(unsigned vector, unsigned return_address, unsigned status) {
-    const unsigned high = (vector + 1) & 0xFFFF;
-    if (!bus_.can_push(state_.s, 3) || !bus_.can_read(vector) || !bus_.can_read(high)) return false;
-    push(return_address >> 8, 2);
-    push(return_address, 3);
-    push(status, 4);
+    if (!bus_.can_interrupt()) return false;
+    const unsigned frame = push_address(return_address, 2);
+    push_data(status, 4);
     state_.flags |= kInterruptDisable;
     unsigned target = 0;
-    read_word(vector, high, 5, target);
+    read_word(vector, (vector + 1) & 0xFFFF, 5, target);
+    bus_.interrupted(frame, target, vector);
     return jump(target, kInterruptCycles);
   }
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "models/core/debug/debug_unit.h"
 #include "models/m740/direct_memory.h"
 #include "models/m740/interpreter.h"
 
@@ -15,7 +16,10 @@ class Cpu::TimedBus {
   using Access = BusMaster::Access;
 
   explicit TimedBus(Cpu& cpu)
-      : cpu_(cpu), pc_(cpu.state_.pc), earlier_write_(std::exchange(cpu.request_write_, {})) {}
+      : cpu_(cpu),
+        debug_(cpu.debug()),
+        pc_(cpu.state_.pc),
+        earlier_write_(std::exchange(cpu.request_write_, {})) {}
 
   /// Whether a reset cut the instruction short.
   bool aborted() const { return aborted_; }
@@ -25,12 +29,12 @@ class Cpu::TimedBus {
   std::uint8_t opcode() {
     opcode_ = operand(0, 0);
     for (const auto& correction : cpu_.corrections_) {
-      if (correction && is_operand(correction->address)) tolerates(kCorrectionInOperand);
+      if (correction && is_operand(correction->address)) tolerates_once(kCorrectionInOperand);
     }
     return opcode_;
   }
   std::uint8_t operand(unsigned offset, unsigned cycle) {
-    return read((pc_ + offset) & 0xFFFF, cycle);
+    return fetch((pc_ + offset) & 0xFFFF, cycle, Access::plain);
   }
   std::uint8_t look_ahead(unsigned offset) {
     const unsigned address = (pc_ + offset) & 0xFFFF;
@@ -40,42 +44,57 @@ class Cpu::TimedBus {
   void advance(unsigned /*size*/, unsigned cycles) { spent_ = Cycles{cycles}; }
   void jump(std::uint16_t /*target*/, unsigned cycles) { spent_ = Cycles{cycles}; }
 
-  static bool can_read(unsigned /*address*/) { return true; }
+  static bool can_read(unsigned /*address*/, unsigned /*pc*/) { return true; }
   static bool can_write(unsigned /*address*/) { return true; }
   static bool can_push(unsigned /*s*/, unsigned /*count*/) { return true; }
   static bool can_pull(unsigned /*s*/, unsigned /*count*/) { return true; }
   static bool can_enable_interrupts() { return true; }
+  static bool can_interrupt() { return true; }
+
+  FlowObserver observer() const {
+    return {cpu_.memory_->stack_notes(), debug_.profiler(), cpu_.cycle_ + spent_};
+  }
+  void interrupted(unsigned frame, unsigned entry, unsigned vector) {
+    debug_.interrupted(frame, pc_, entry, static_cast<std::uint16_t>(vector));
+  }
 
   [[gnu::noinline]] std::uint8_t read(unsigned address, unsigned cycle, Access access = {}) {
-    if (aborted_) return 0;
-    if (const auto data = cpu_.memory_->read(address)) return *data;
-    if (!reach(cycle)) return 0;
-    return access == Access::plain ? cpu_.read_register(cpu_.bus, address, kLatestRead)
-                                   : cpu_.bus.read(address, access);
+    const std::uint8_t data = fetch(address, cycle, access);
+    tell_watches(address, data, false, cycle);
+    return data;
   }
 
   [[gnu::noinline]] void write(unsigned address, std::uint8_t data, unsigned cycle) {
-    if (aborted_ || cpu_.memory_->write(address, data) || !reach(cycle)) return;
-    write_register(address, data, Access::plain);
+    if (!aborted_ && !cpu_.memory_->write(address, data) && reach(cycle)) {
+      write_register(address, data, Access::plain);
+    }
+    tell_watches(address, data, true, cycle);
   }
 
   [[gnu::noinline]] void write_back(const SharedRegisters::WriteBack& back, unsigned cycle) {
-    if (aborted_ || cpu_.memory_->write(back.address, back.written) || !reach(cycle)) return;
-    cpu_.shared_registers.check(cpu_, cpu_.bus, back);
-    write_register(back.address, back.written, Access::read_modify_write);
+    if (!aborted_ && !cpu_.memory_->write(back.address, back.written) && reach(cycle)) {
+      cpu_.shared_registers.check(cpu_, cpu_.bus, back);
+      write_register(back.address, back.written, Access::read_modify_write);
+    }
+    tell_watches(back.address, back.written, true, cycle);
   }
 
   [[gnu::noinline]] std::uint8_t read_for_bit_test(unsigned address, unsigned cycle) {
     const std::uint8_t data = read(address, cycle);
     if (!earlier_write_ || earlier_write_->address != address) return data;
-    tolerates(kRequestBitHazard);
+    tolerates_once(kRequestBitHazard);
     return earlier_write_->previous;
   }
 
   void push(unsigned s, std::uint8_t data, unsigned cycle) { write(stack(s), data, cycle); }
   std::uint8_t pull(unsigned s, unsigned cycle) { return read(stack(s), cycle); }
 
-  [[gnu::noinline]] bool tolerates(const Misuse& misuse) {
+  [[gnu::noinline]] bool tolerates(const Misuse& misuse, unsigned pc) {
+    debug_.repeats().learn(pc, &misuse, [&] { tolerates_once(misuse); });
+    return true;
+  }
+  /// For what can never be counted while running ahead.
+  [[gnu::noinline]] bool tolerates_once(const Misuse& misuse) {
     if (!aborted_) report(&cpu_, misuse, std::string{misuse.summary});
     return true;
   }
@@ -104,6 +123,25 @@ class Cpu::TimedBus {
     return offset != 0 && offset < kOpcodes[opcode_].size();
   }
 
+  [[gnu::noinline]] std::uint8_t fetch(unsigned address, unsigned cycle, Access access) {
+    DirectMemory& memory = *cpu_.memory_;
+    if (aborted_) return 0;
+    if (memory.can_read(address)) return *memory.pointer(address);
+    if (memory.owns(address)) {
+      debug_.repeats().learn(pc_, Repeats::kUnwrittenRam, [&] { memory.note_read(address); });
+      return *memory.pointer(address);
+    }
+    if (!reach(cycle)) return 0;
+    return access == Access::plain ? cpu_.read_register(cpu_.bus, address, kLatestRead)
+                                   : cpu_.bus.read(address, access);
+  }
+
+  void tell_watches(unsigned address, std::uint8_t data, bool is_write, unsigned cycle) {
+    if (!debug_.watching() || aborted_) return;
+    debug_.accessed(Space::data, address, data, is_write,
+                    cpu_.edge_of(cpu_.cycle_ + Cycles{cycle}));
+  }
+
   void write_register(unsigned address, std::uint8_t data, Access access) {
     if (address < cpu_.request_registers_.size() && cpu_.request_registers_[address]) {
       if (const auto held = cpu_.bus.peek(address)) cpu_.request_write_ = {address, *held};
@@ -119,12 +157,13 @@ class Cpu::TimedBus {
   [[gnu::noinline]] unsigned stack(unsigned s) {
     const unsigned address = cpu_.stack_base_ | s;
     if (kZeroPageRegisters.contains(address) && !cpu_.memory_->owns(address)) {
-      tolerates(kStackInRegisters);
+      tolerates_once(kStackInRegisters);
     }
     return address;
   }
 
   Cpu& cpu_;
+  DebugUnit& debug_;
   unsigned pc_;
   std::optional<RequestWrite> earlier_write_;
   std::uint8_t opcode_ = 0;

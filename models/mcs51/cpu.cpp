@@ -4,26 +4,18 @@
 #include <tvsim/mcs51/cpu.h>
 
 #include <bit>
+#include <memory>
 #include <stdexcept>
+#include <utility>
 
+#include "models/core/debug/debug_unit.h"
+#include "models/mcs51/debuggee.h"
 #include "models/mcs51/interpreter.h"
 #include "models/mcs51/machine_cycle.h"
+#include "models/mcs51/misuse.h"
 
 namespace tvsim::mcs51 {
 namespace {
-
-const Misuse kMovx{"movx",
-                   "MOVX was executed, but there is no external memory",
-                   {{"mtv", "Comparison to the 80C51"}}};
-const Misuse kUndefinedOpcode{
-    "undefined-opcode", "The reserved opcode A5h was executed", {{"mtv", "Features"}}};
-const Misuse kBeyondRom{"beyond-rom",
-                        "Code was run or read beyond the program ROM, which cannot be expanded",
-                        {{"mtv", "Comparison to the 80C51"}}};
-const Misuse kBeyondRam{
-    "beyond-ram", "An indirect access went beyond the internal RAM", {{"mtv", "Figure 1"}}};
-const Misuse kStackOverflow{
-    "stack-overflow", "The stack grew beyond the internal RAM", {{"mtv", "Figure 1"}}};
 
 constexpr Cycles kInterruptEntry{2};
 
@@ -34,7 +26,8 @@ class Cpu::TimedBus {
  public:
   static constexpr bool kTimed = true;
 
-  explicit TimedBus(Cpu& cpu) : cpu_(cpu), end_(cpu.cycle_ + kInterruptEntry) {}
+  explicit TimedBus(Cpu& cpu)
+      : cpu_(cpu), debug_(cpu.debug()), end_(cpu.cycle_ + kInterruptEntry) {}
 
   /// The cycle after the instruction, or after the interrupt entry if none was fetched.
   Cycles end() const { return end_; }
@@ -60,21 +53,26 @@ class Cpu::TimedBus {
       beyond(kBeyondRam, "the internal RAM", address);
       return 0;
     }
-    Memory* memory = cpu_.ram_memory_;
-    if (memory == nullptr) return cpu_.data.read(address);
-    if (memory->written()[address] == 0) memory->report_unwritten_read(address);
-    return memory->storage()[address];
+    const unsigned value = cpu_.ram_memory_ != nullptr ? own_ram(address) : cpu_.data.read(address);
+    tell_watches(Space::data, address, value, false, cpu_.cycle_, kS5P1);
+    return value;
   }
   void set_ram(unsigned address, unsigned value, const Misuse& if_beyond = kBeyondRam) {
     if (was_reset_) return;
     if (address >= cpu_.sizes_.ram) return beyond(if_beyond, "the internal RAM", address);
-    if (cpu_.ram_memory_ == nullptr) return cpu_.data.write(address, value);
-    cpu_.ram_memory_->storage()[address] = value;
-    define(address);
+    if (cpu_.ram_memory_ == nullptr) {
+      cpu_.data.write(address, value);
+    } else {
+      cpu_.ram_memory_->storage()[address] = value;
+      define(address);
+    }
+    tell_watches(Space::data, address, value, true, end_, kS1P1);
   }
   void push(unsigned address, unsigned value) { set_ram(address, value, kStackOverflow); }
   void define(unsigned address) {
-    if (cpu_.ram_memory_ != nullptr) cpu_.ram_memory_->written()[address] = 1;
+    if (cpu_.ram_memory_ == nullptr) return;
+    cpu_.ram_memory_->written()[address] = 1;
+    cpu_.debugged_->permits.grant(address);
   }
 
   // Assumed: an instruction of two cycles reads in its first.
@@ -82,12 +80,16 @@ class Cpu::TimedBus {
     if (!reach(cpu_.cycle_, kS5P1)) return 0;
     read_address_ = address;
     read_data_ = cpu_.read_register(cpu_.sfrs, address, Cycles{1});
+    tell_watches(Space::sfr, address, read_data_, false, cpu_.cycle_, kS5P1);
     return read_data_;
   }
   // Assumed: a read-modify-write is indivisible, so it cannot lose a flag that hardware sets.
   unsigned read_latch(unsigned address) {
     access_ = BusMaster::Access::read_modify_write;
-    return reach(end_, kS1P1) ? cpu_.sfrs.read(address, access_) : 0;
+    if (!reach(end_, kS1P1)) return 0;
+    const unsigned value = cpu_.sfrs.read(address, access_);
+    tell_watches(Space::sfr, address, value, false, end_, kS1P1);
+    return value;
   }
   void write_sfr(unsigned address, unsigned value) {
     if (!reach(end_, kS1P1)) return;
@@ -97,15 +99,38 @@ class Cpu::TimedBus {
                                   {address, read_data_, static_cast<std::uint8_t>(value)});
     }
     cpu_.sfrs.write(address, value, access_);
+    tell_watches(Space::sfr, address, value, true, end_, kS1P1);
     if (address == sfr::kIe) skip_next_poll();
   }
 
   void skip_next_poll() { cpu_.state_.unpolled_cycle = end_; }
-  void external_move() { report(&cpu_, kMovx, "MOVX has no external memory to reach"); }
+  void external_move() { raise(kMovx, "MOVX has no external memory to reach"); }
   // Assumed: it then acts as NOP.
-  void undefined_opcode() { report(&cpu_, kUndefinedOpcode, "opcode A5h is reserved"); }
+  void undefined_opcode() { raise(kUndefinedOpcode, "opcode A5h is reserved"); }
+
+  FlowObserver observer() const {
+    return {cpu_.debugged_->permits.stack_notes, debug_.profiler(), end_};
+  }
 
  private:
+  unsigned own_ram(unsigned address) {
+    Memory& memory = *cpu_.ram_memory_;
+    if (memory.written()[address] != 0) {
+      cpu_.debugged_->permits.grant(address);
+    } else {
+      debug_.repeats().learn(cpu_.state_.pc, Repeats::kUnwrittenRam,
+                             [&] { memory.report_unwritten_read(address); });
+    }
+    return memory.storage()[address];
+  }
+  void raise(const Misuse& misuse, const char* message) {
+    debug_.repeats().learn(cpu_.state_.pc, &misuse, [&] { report(&cpu_, misuse, message); });
+  }
+  void tell_watches(Space space, unsigned address, unsigned value, bool write, Cycles cycle,
+                    Phase phase) {
+    if (!debug_.watching()) return;
+    debug_.accessed(space, address, value, write, cpu_.edge_of(cycle) + Cycles{phase.clocks});
+  }
   bool reach(Cycles cycle, Phase phase) {
     was_reset_ = !cpu_.reach(cycle, Cycles{phase.clocks});
     return !was_reset_;
@@ -115,6 +140,7 @@ class Cpu::TimedBus {
   }
 
   Cpu& cpu_;
+  DebugUnit& debug_;
   Cycles end_;
   BusMaster::Access access_ = BusMaster::Access::plain;
   std::optional<unsigned> read_address_;
@@ -127,6 +153,9 @@ Cpu::Cpu(const sc_core::sc_module_name& name, const Clock& clock, Sizes sizes)
   if (sizes.ram < 128 || sizes.ram > 256 || sizes.code < 4 || sizes.code > 0x10000) {
     throw std::invalid_argument("an 80C51 has 128 to 256 bytes of RAM and up to 64 KB of code");
   }
+  auto debugged = std::make_unique<Debugged>(*this);
+  debugged_ = debugged.get();
+  debug().attach(std::move(debugged));
   const auto forget_memories = [this](AddressRange) {
     settle();
     memories_known_ = false;
@@ -138,16 +167,19 @@ Cpu::Cpu(const sc_core::sc_module_name& name, const Clock& clock, Sizes sizes)
 void Cpu::set_interrupt_flags(std::uint8_t flags) {
   settle();
   flags_.change(flags, kS5P2.first_from(clock_.edge_from(now())));
+  if (debug().interrupt_timer() != nullptr) debugged_->note_flags(flags);
 }
 
 void Cpu::expect_timer_flag(unsigned timer, std::optional<Cycles> cycle) {
   settle();
   flags_.expect(timer, cycle);
+  if (debug().interrupt_timer() != nullptr) debugged_->note_expected_flag(timer, cycle);
 }
 
 void Cpu::enable_interrupts(std::uint8_t enabled) {
   settle();
   enabled_ = enabled;
+  if (debug().interrupt_timer() != nullptr) debugged_->note_enabled();
 }
 
 void Cpu::restart() {
@@ -165,17 +197,20 @@ void Cpu::find_memories() {
   Memory* rom = whole_memory(code, sizes_.code);
   rom_ = rom != nullptr ? rom->storage().data() : nullptr;
   ram_memory_ = whole_memory(data, sizes_.ram);
+  debugged_->permits.ram = {};
   memories_known_ = true;
 }
 
 void Cpu::step() {
   if (!memories_known_) find_memories();
+  debugged_->sp_before_step = state_.at(sfr::kSp);
   TimedBus bus{*this};
   Interpreter<TimedBus> interpreter{state_, bus};
   if (const unsigned due = interrupts_due()) {
     const auto source = static_cast<unsigned>(std::countr_zero(due));
     state_.in_service = true;
-    interpreter.call(8 * source + 3);
+    const std::uint16_t vector = vector_of(source);
+    debug().interrupted(interpreter.push_pc_and_go(vector), state_.pc, vector, vector);
     acknowledge_(source);
   } else {
     interpreter.execute(bus.fetch_opcode());

@@ -4,6 +4,7 @@
 
 #include <type_traits>
 
+#include "models/mcs51/misuse.h"
 #include "models/mcs51/operands.h"
 
 namespace tvsim::mcs51 {
@@ -37,10 +38,12 @@ class Interpreter : public Operands<Bus> {
     return 0;
   }
 
-  void call(unsigned target) {
-    this->push_byte(pc_ & 0xFF);
+  /// Returns the frame.
+  unsigned push_pc_and_go(unsigned target) {
+    const unsigned frame = this->push_byte(pc_ & 0xFF);
     this->push_byte(pc_ >> 8 & 0xFF);
     pc_ = target;
+    return frame;
   }
 
  private:
@@ -58,7 +61,8 @@ class Interpreter : public Operands<Bus> {
     const auto y = this->template locate<kOp.second>(opcode, kOp.second_offset(), next);
     const auto z = this->template locate<kOp.third>(opcode, kOp.third_offset(), next);
     if constexpr (!Bus::kTimed) {
-      constexpr bool kKeepsX = kOp.operation == jb || kOp.operation == jnb || kOp.operation == push;
+      constexpr bool kKeepsX = kOp.operation == jb || kOp.operation == jnb ||
+                               kOp.operation == push || kOp.operation == cjne;
       constexpr bool kKeepsY = kOp.operation != xch && kOp.operation != xchd;
       if (!(kKeepsX ? this->readable(x, opcode) : this->within_reach(x, opcode)) ||
           !(kKeepsY ? this->readable(y, opcode) : this->within_reach(y, opcode)) ||
@@ -66,6 +70,7 @@ class Interpreter : public Operands<Bus> {
         return 0;
       }
     }
+    site_ = pc_;
     pc_ = next;
     if constexpr (kOp.operation == cjne) {
       compare(read(x), read(y), z.value);
@@ -83,7 +88,8 @@ class Interpreter : public Operands<Bus> {
     if (operation == ret || operation == reti)
       return stack_within_reach(0) && stack_within_reach(-1);
     if (operation == movc) return bus_.has_code(source);
-    return operation != movx && operation != undefined;
+    if (operation == movx) return bus_.tolerates(kMovx, pc_);
+    return operation != undefined || bus_.tolerates(kUndefinedOpcode, pc_);
   }
 
   // Moves.
@@ -93,7 +99,8 @@ class Interpreter : public Operands<Bus> {
   void perform(Is<pop>, auto x, auto) { write(x, this->pop_byte()); }
   void perform(Is<push>, auto x, auto) {
     // SP is incremented first, so PUSH SP stores the new value.
-    this->push_byte(read(x) + (x.value == sfr::kSp ? 1 : 0));
+    const unsigned slot = this->push_byte(read(x) + (x.value == sfr::kSp ? 1 : 0));
+    bus_.observer().pushed(slot);
   }
   void perform(Is<xch>, auto, auto y) {
     const unsigned other = read(y);
@@ -167,10 +174,10 @@ class Interpreter : public Operands<Bus> {
   void perform(Is<rrc>, auto, auto) { set_carry_and_a(a_ << 8 | status_.carry << 7 | a_ >> 1); }
 
   // Jumps.
-  void perform(Is<ajmp>, auto x, auto) { pc_ = x.value; }
-  void perform(Is<ljmp>, auto x, auto) { pc_ = x.value; }
-  void perform(Is<sjmp>, auto x, auto) { pc_ = x.value; }
-  void perform(Is<jmp>, auto x, auto) { pc_ = x.value; }
+  void perform(Is<ajmp>, auto x, auto) { go_to(x.value); }
+  void perform(Is<ljmp>, auto x, auto) { go_to(x.value); }
+  void perform(Is<sjmp>, auto x, auto) { go_to(x.value); }
+  void perform(Is<jmp>, auto x, auto) { go_to(x.value); }
   void perform(Is<acall>, auto x, auto) { call(x.value); }
   void perform(Is<lcall>, auto x, auto) { call(x.value); }
   void perform(Is<jc>, auto x, auto) { jump_if(status_.carry != 0, x.value); }
@@ -193,7 +200,9 @@ class Interpreter : public Operands<Bus> {
   }
   void perform(Is<ret>, auto, auto) {
     const unsigned high = this->pop_byte();
+    const unsigned frame = state_.at(sfr::kSp);
     pc_ = high << 8 | this->pop_byte();
+    bus_.observer().returned(frame);
   }
   void perform(Is<reti>, auto x, auto y) {
     perform(Is<ret>{}, x, y);
@@ -202,7 +211,17 @@ class Interpreter : public Operands<Bus> {
   }
 
   void jump_if(bool taken, unsigned target) {
-    if (taken) pc_ = target;
+    if (!taken) return;
+    pc_ = target;
+    bus_.observer().took_branch(site_);
+  }
+  void go_to(unsigned target) {
+    pc_ = target;
+    bus_.observer().jumped(state_.at(sfr::kSp), site_, target);
+  }
+  void call(unsigned target) {
+    const unsigned frame = push_pc_and_go(target);
+    bus_.observer().called(frame, site_, target);
   }
   void compare(unsigned left, unsigned right, unsigned target) {
     status_.carry = left < right ? 1 : 0;
@@ -226,6 +245,8 @@ class Interpreter : public Operands<Bus> {
     state_.at(sfr::kB) = static_cast<std::uint8_t>(new_b);
     status_ = {0, (status_.others & ~Status::kOverflow) | (overflow ? Status::kOverflow : 0)};
   }
+
+  unsigned site_ = 0;  // Of the instruction, once the PC has moved on.
 };
 
 }  // namespace tvsim::mcs51

@@ -172,6 +172,10 @@ inline constexpr std::array<Opcode, 256> kOpcodes = [] {
   return table;
 }();
 
+constexpr std::uint16_t vector_of(unsigned interrupt) {
+  return static_cast<std::uint16_t>(8 * interrupt + 3);
+}
+
 /// The direct address of the byte that holds a bit.
 constexpr unsigned byte_of_bit(unsigned bit) { return bit < 0x80 ? 0x20 + (bit >> 3) : bit & 0xF8; }
 

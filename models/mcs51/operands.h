@@ -1,8 +1,8 @@
 // The 80C51's addressing modes, over a bus policy. Internal to the CPU.
 //
-// A Bus has code(), ram(), set_ram(), push() and read_sfr(). One that keeps time (Bus::kTimed) adds
-// the writing of registers, and misuse. One that does not tells what it can reach instead, and an
-// instruction that needs more is declined before it has changed anything.
+// A Bus has code(), ram(), set_ram(), push(), read_sfr() and observer(). One that keeps time
+// (Bus::kTimed) adds the writing of registers, and misuse. One that does not tells what it can
+// reach instead, and an instruction that needs more is declined before it has changed anything.
 #pragma once
 
 #include <tvsim/mcs51/state.h>
@@ -55,10 +55,10 @@ class Operands {
   template <Operand kMode>
   bool within_reach(At<kMode> operand, unsigned opcode) const {
     const unsigned address = operand.value;
-    if constexpr (kMode == rn) return bus_.holds(address);
-    if constexpr (kMode == at_ri) return bus_.holds(pointer(opcode)) && holds_any(address);
+    if constexpr (kMode == rn) return bus_.can_write(address);
+    if constexpr (kMode == at_ri) return can_read(pointer(opcode)) && bus_.can_write(address);
     if constexpr (kMode == direct) {
-      return address < sfr::kFirst ? bus_.holds(address) : sfr::in_cpu(address);
+      return address < sfr::kFirst ? bus_.can_write(address) : sfr::in_cpu(address);
     }
     if constexpr (kMode == bit || kMode == not_bit) {
       return within_reach(At<direct>{byte_of_bit(address)}, opcode);
@@ -69,10 +69,17 @@ class Operands {
   /// The same, for an operand that is only read.
   template <Operand kMode>
   bool readable(At<kMode> operand, unsigned opcode) const {
-    if (within_reach(operand, opcode)) return true;
-    if constexpr (kMode == direct) return bus_.steady(operand.value);
-    if constexpr (kMode == bit || kMode == not_bit) return bus_.steady(byte_of_bit(operand.value));
-    return false;
+    const unsigned address = operand.value;
+    if constexpr (kMode == rn) return can_read(address);
+    if constexpr (kMode == at_ri) return can_read(pointer(opcode)) && can_read(address);
+    if constexpr (kMode == direct) {
+      return address < sfr::kFirst ? can_read(address)
+                                   : sfr::in_cpu(address) || bus_.steady(address);
+    }
+    if constexpr (kMode == bit || kMode == not_bit) {
+      return readable(At<direct>{byte_of_bit(address)}, opcode);
+    }
+    return true;
   }
 
   unsigned read(At<a>) const { return a_; }
@@ -125,6 +132,7 @@ class Operands {
     if (address == sfr::kAcc) return write(At<a>{}, value);
     if (address == sfr::kPsw) return status_.set_psw(value & 0xFF);
     state_.at(address) = static_cast<std::uint8_t>(value);
+    if (address == sfr::kSp) bus_.observer().set_stack_pointer(value & 0xFF);
   }
 
   void modify(auto operand, auto change) { write(operand, change(read_latch(operand))); }
@@ -137,9 +145,14 @@ class Operands {
 
   /// Whether an untimed bus can reach the byte this far above the stack pointer.
   bool stack_within_reach(int offset) const {
-    return holds_any((state_.at(sfr::kSp) + offset) & 0xFF);
+    return bus_.can_write((state_.at(sfr::kSp) + offset) & 0xFF);
   }
-  void push_byte(unsigned value) { bus_.push(++state_.at(sfr::kSp), value); }
+  /// Returns its address.
+  unsigned push_byte(unsigned value) {
+    const unsigned slot = ++state_.at(sfr::kSp);
+    bus_.push(slot, value);
+    return slot;
+  }
   unsigned pop_byte() { return bus_.ram(state_.at(sfr::kSp)--); }
 
   Bus& bus_;
@@ -153,7 +166,7 @@ class Operands {
     return address >= sfr::kFirst && !sfr::in_cpu(address);
   }
   static At<direct> byte_of(At<bit> operand) { return {byte_of_bit(operand.value)}; }
-  bool holds_any(unsigned address) const { return bus_.has_ram(address) && bus_.holds(address); }
+  bool can_read(unsigned address) const { return bus_.can_read(address, pc_); }
   unsigned bank() const { return status_.others & Status::kBank; }
   unsigned pointer(unsigned opcode) const { return bank() | (opcode & 1); }
 };

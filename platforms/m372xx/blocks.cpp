@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "models/core/debug/debug_unit.h"
+#include "models/m372xx/interrupt_levels.h"
+
 namespace tvsim::m372xx {
 namespace {
 
@@ -130,7 +133,15 @@ void Blocks::wire_cpu() {
     interrupts.accept();
     return vector;
   });
+  for (const InterruptLevel& level : kInterruptLevels) {
+    cpu.debug().name_interrupt(level.vector, std::string{level.name});
+  }
   interrupts.on_pending([this] {
+    if (InterruptTimer* timer = cpu.debug().interrupt_timer()) {
+      for (const InterruptLevel& level : kInterruptLevels) {
+        timer->set_request(level.vector, !(interrupts.pending() & level.sources).empty());
+      }
+    }
     cpu.set_interrupt(interrupts.vector().has_value());
     standby.notice_interrupts();
   });

@@ -2,6 +2,8 @@
 
 #include <tvsim/core/net.h>
 
+#include "models/core/debug/debug_unit.h"
+#include "models/mcs51/opcodes.h"
 #include "models/mtv/registers.h"
 
 namespace tvsim::mtv {
@@ -56,6 +58,9 @@ void Blocks::wire_interrupts() {
   timers.share_control_with(interrupts);
   osd.on_flag([this](bool set) { interrupts.set_flag(Source::vsync, set); });
 
+  for (unsigned source = 0; const char* name : {"INT0", "TIMER0", "INT1", "TIMER1", "VSYNC"}) {
+    cpu.debug().name_interrupt(mcs51::vector_of(source++), name);
+  }
   cpu.on_acknowledge([this](unsigned index) {
     switch (const auto source = static_cast<Source>(index)) {
       case Source::timer0:

@@ -27,6 +27,7 @@
 namespace tvsim {
 
 class BusMaster;
+class DebugUnit;
 struct Turn;
 
 class Processor : public sc_core::sc_module {
@@ -70,6 +71,9 @@ class Processor : public sc_core::sc_module {
   /// The instruction whose bus access is being served, if any.
   std::optional<std::uint32_t> executing() const;
 
+  /// For the `tvsim` command. Its class is not part of the library's interface.
+  DebugUnit& debug() const { return *debug_; }
+
  protected:
   struct SteadyRegister {
     std::uint32_t address;
@@ -103,7 +107,7 @@ class Processor : public sc_core::sc_module {
   /// What run_ahead() may read besides owned memory.
   std::span<const SteadyRegister> steady_registers() const { return steady_; }
   /// From step(): stops after this instruction, until wake().
-  void sleep() { mode_ = mode_ == Mode::running ? Mode::asleep : mode_; }
+  void sleep();
   /// The clock edge on which `cycle` begins.
   Cycles edge_of(Cycles cycle) const { return first_edge_ + cycle * clocks_per_cycle_; }
   const std::optional<std::uint32_t>& breakpoint() const { return breakpoint_; }
@@ -114,6 +118,8 @@ class Processor : public sc_core::sc_module {
   Cycles cycle_;
 
  private:
+  friend class DebugUnit;
+
   enum class Mode : std::uint8_t { in_reset, starting, running, asleep };
 
   void run();
@@ -126,6 +132,8 @@ class Processor : public sc_core::sc_module {
   void go_ahead();
   bool run_on_steady_registers(Time horizon);
   void speculate();
+  void run_slice(Cycles limit);
+  void rewind();
   void adopt_quantum();
   Cycles next_cycle_edge() const;
   Cycles cycle_from(Time time) const;
@@ -133,6 +141,7 @@ class Processor : public sc_core::sc_module {
   const Clock& clock_;
   std::int64_t clocks_per_cycle_;
   std::unique_ptr<Turn> turn_;
+  std::unique_ptr<DebugUnit> debug_;
   Mode mode_ = Mode::in_reset;
   Cycles first_edge_;
   Cycles start_edge_;

@@ -85,6 +85,7 @@ class Cpu : public Processor {
   bool interrupt_due() const override;
 
  private:
+  class Debugged;
   class TimedBus;
 
   /// The last instruction's write to a request register.
@@ -94,7 +95,9 @@ class Cpu : public Processor {
   };
 
   std::optional<std::uint16_t> corrected(std::uint16_t address) const;
-  void place_traps();
+  void review(std::uint16_t address);
+  template <bool kCounts>
+  void run_ahead_as(Cycles limit);
   void finish_undefined_opcode();
   void finish_sleep(Sleep kind);
 
@@ -105,7 +108,6 @@ class Cpu : public Processor {
   bool interrupt_requested_ = false;
   bool halted_ = false;
   std::array<std::optional<Correction>, 2> corrections_;
-  std::optional<std::uint32_t> trapped_breakpoint_;
   std::bitset<256> request_registers_;
   std::optional<RequestWrite> request_write_;
 

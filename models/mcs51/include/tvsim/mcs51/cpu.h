@@ -50,6 +50,7 @@ class Cpu : public Processor {
   }
 
  private:
+  class Debugged;
   class TimedBus;
 
   void restart() override;
@@ -64,10 +65,12 @@ class Cpu : public Processor {
   void find_memories();
   unsigned interrupts_due() const;
   Cycles first_cycle() const;
+  template <bool kCounts>
   bool run_unpolled(Cycles limit);
 
   const Clock& clock_;
   Sizes sizes_;
+  Debugged* debugged_ = nullptr;  // The debug unit owns it.
   State state_;
   State saved_;
   PolledFlags flags_;  // By the clock's machine cycles, which a reset does not restart.

@@ -1,0 +1,38 @@
+// What is known of a diagnostic beyond the public record.
+#pragma once
+
+#include <tvsim/core/diagnostics.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "models/core/debug/call_frame.h"
+
+namespace tvsim {
+
+/// Of the first occurrence.
+struct DiagnosticContext {
+  struct Write {
+    std::uint32_t address;
+    std::uint8_t data;
+    Time time;
+  };
+
+  Backtrace backtrace;                   ///< Goes with Diagnostic::pc
+  std::optional<std::uint32_t> address;  ///< Of the RAM that it is about
+  std::optional<Write> write;  ///< For what is judged later. The PC and backtrace are this write's.
+};
+
+/// `index` is into diagnostics().
+const DiagnosticContext& diagnostic_context(std::size_t index);
+
+/// As report(), with what the caller knows.
+void report_with(DiagnosticContext context, const sc_core::sc_object* where, const Misuse& misuse,
+                 std::string message);
+
+/// For occurrences that a CPU has counted by itself.
+void count_diagnostic(std::size_t index, std::uint64_t occurrences);
+
+}  // namespace tvsim
