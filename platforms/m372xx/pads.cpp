@@ -1,7 +1,7 @@
 // M37280 sections 21 to 24. The M37271's tables agree for the pins that it has.
 #include "platforms/m372xx/pads.h"
 
-#include <string_view>
+#include "platforms/pin_lists.h"
 
 namespace tvsim::m372xx {
 namespace {
@@ -27,9 +27,8 @@ constexpr DriverSpec kColourSource{2.0_kOhm, 1.0_mA, &kAllSources};
 
 PadSpec pad_of(Family family, const PinInfo& pin) {
   const std::string& name = pin.names.front();
-  const auto among = [&](std::string_view names) { return names.find(name) != names.npos; };
   PadSpec pad;
-  if (among("RESET HSYNC VSYNC")) {
+  if (among(pin, "RESET HSYNC VSYNC")) {
     pad.input = kSchmittInput;
     pad.use = PadSpec::Use::always;
     if (name == "RESET") pad.resets_at = false;
@@ -62,14 +61,14 @@ PadSpec pad_of(Family family, const PinInfo& pin) {
 
   if (pin.structure != PinInfo::Structure::input) pad.sink = kPortSink;
   if (pin.structure == PinInfo::Structure::push_pull) pad.source = kCmosSource;
-  if (among("P11 P12 P13 P14")) pad.sink = kBusSink;
-  if (among("P30 P31")) pad.sink = kLedSink;
-  if (among("P32 P47 P51 P60 P61 P62")) pad.sink = kWeakSink;
-  if (among("P00 P01 P02 P04 P05 P06 P07 P50")) {
+  if (among(pin, "P11 P12 P13 P14")) pad.sink = kBusSink;
+  if (among(pin, "P30 P31")) pad.sink = kLedSink;
+  if (among(pin, "P32 P47 P51 P60 P61 P62")) pad.sink = kWeakSink;
+  if (among(pin, "P00 P01 P02 P04 P05 P06 P07 P50")) {
     pad.sink = kWeakSink;
     pad.most = {0, 13.0_V};
   }
-  if (family == Family::m37280 && among("P52 P53 P54")) {
+  if (family == Family::m37280 && among(pin, "P52 P53 P54")) {
     pad.source = kColourSource;
     // Assumed: RL's figure is illegible, so this is the load at which TST is measured.
     pad.least_analog_load = 20.0_kOhm;

@@ -2,7 +2,7 @@
 // VIH and the currents of the VOL rows stand for them.
 #include "platforms/mtv/pads.h"
 
-#include <string_view>
+#include "platforms/pin_lists.h"
 
 namespace tvsim::mtv {
 namespace {
@@ -27,7 +27,6 @@ constexpr DriverSpec kVideoSource{850.0_Ohm};
 
 PadSpec pad_of(const PinInfo& pin, bool eprom) {
   const std::string& name = pin.names.front();
-  const auto among = [&](std::string_view names) { return names.find(name) != names.npos; };
   PadSpec pad{.least = {-0.5}, .most = {1, 0.5_V}};
   if (pin.structure == PinInfo::Structure::input) {
     pad.use = PadSpec::Use::always;
@@ -40,20 +39,20 @@ PadSpec pad_of(const PinInfo& pin, bool eprom) {
     return pad;
   }
 
-  pad.sink = among("P2_0 P2_1 P2_2 P2_3 P3_5 P3_6") ? kLedDriver : kOtherDriver;
+  pad.sink = among(pin, "P2_0 P2_1 P2_2 P2_3 P3_5 P3_6") ? kLedDriver : kOtherDriver;
   if (pin.structure == PinInfo::Structure::push_pull) {
     pad.source = kVideoSource;
     return pad;
   }
   pad.input = kTtlInput;
   // Firmware reads the rest of a port whatever is on its analog pins.
-  if (among("P1_0 P1_1 P1_2")) pad.use = PadSpec::Use::never;
+  if (among(pin, "P1_0 P1_1 P1_2")) pad.use = PadSpec::Use::never;
   const bool has_pwm = name.starts_with("P0") || name == "P1_3";
   if (has_pwm) {
     pad.function = pin.names.at(2);
     pad.function_sink = kPwmDriver;
   }
-  if (has_pwm || among("P3_0 P3_4 P3_7")) {
+  if (has_pwm || among(pin, "P3_0 P3_4 P3_7")) {
     pad.most = {1, 8.0_V};
     pad.ceiling = eprom && name == "P0_0" ? 13.0_V : 12.6_V;
   }
