@@ -5,6 +5,8 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "models/board/pattern_response.h"
+
 namespace tvsim {
 namespace {
 
@@ -22,7 +24,8 @@ RcFilter::RcFilter(const sc_core::sc_module_name& name, const RcFilterSettings& 
   expose(in);
   expose(out);
   in.follow_curve();
-  in.on_change([this] { on_input(); });
+  in.overhear([this] { on_input(); });
+  in.on_pattern([this] { on_input(); });
   out.on_demand([this] {
     if (!watched_) update();
   });
@@ -33,6 +36,8 @@ RcFilter::RcFilter(const sc_core::sc_module_name& name, const RcFilterSettings& 
   update();
 }
 
+RcFilter::~RcFilter() = default;
+
 void RcFilter::start_of_simulation() {
   watched_ = out.watched();
   on_input();
@@ -40,18 +45,24 @@ void RcFilter::start_of_simulation() {
 }
 
 void RcFilter::on_input() {
-  const std::optional<Volts> input = in.floating() ? std::nullopt : std::optional{in.volts()};
-  if (input == input_) return;
+  const std::shared_ptr<const Net::Pattern>& pattern = in.net().pattern();
+  const std::optional<Volts> input =
+      pattern || in.floating() ? std::nullopt : std::optional{in.volts()};
+  if (input == input_ && pattern.get() == (response_ ? response_->pattern() : nullptr)) return;
   take_sample();
   const Time time = now();
   charge_ = charge_at(time);
   since_ = time;
   input_ = input;
+  response_ =
+      pattern ? std::make_unique<PatternResponse>(pattern, settings_.time_constant, time, charge_)
+              : nullptr;
   if (watched_ && !next_step_.armed()) update();
 }
 
 Volts RcFilter::charge_at(Time time) const {
-  if (!input_) return charge_;
+  if (response_) return response_->at(time);
+  if (!input_ || time == since_) return charge_;
   const double left = std::exp(-seconds(time - since_) / seconds(settings_.time_constant));
   return *input_ + (charge_ - *input_) * left;
 }
@@ -67,12 +78,14 @@ void RcFilter::take_sample() {
   sample_ = output_for(charge_at(sampled_at_));
 }
 
+bool RcFilter::settled() const {
+  const Volts last = output_for(input_.value_or(charge_));
+  return !response_ && sample_ == last && output_for(charge_at(now())) == last;
+}
+
 void RcFilter::update() {
   take_sample();
-  const Volts settled = output_for(input_.value_or(charge_));
-  if (watched_ && (sample_ != settled || output_for(charge_at(now())) != settled)) {
-    next_step_.set(sampled_at_ + settings_.step);
-  }
+  if (watched_ && !settled()) next_step_.set(sampled_at_ + settings_.step);
   out.drive(Drive::analog(sample_));
 }
 

@@ -60,7 +60,7 @@ Circuit::Drivers Circuit::drivers_of(const Wiring& wiring) {
   for (const Circuit* member : wiring.members) {
     for (const Pin* pin : member->net_.pins_) {
       const Pin::Pad* const pad = pin->pad_.get();
-      if (!pin->drive_.active || (pad != nullptr && pad->link.far_end != nullptr)) continue;
+      if (!pin->drive_.active || pin->is_switch_end()) continue;
       ++drivers.count;
       const Thevenin source = source_of(*pin, wiring.supply);
       // A voltage behind a resistance is made to be loaded.
@@ -108,7 +108,7 @@ void Circuit::add_to(Nodes& nodes, const Wiring& wiring, bool forced) const {
   for (const Pin* pin : net_.pins_) {
     const Pin::Pad* const pad = pin->pad_.get();
     if (pad != nullptr && pad->pull) nodes.add_source(node_, *pad->pull);
-    if (!pin->drive_.active || (pad != nullptr && pad->link.far_end != nullptr)) continue;
+    if (!pin->drive_.active || pin->is_switch_end()) continue;
     const Thevenin source = source_of(*pin, wiring.supply);
     const bool overridden =
         forced && source.resistance == Ohms{} && (pad == nullptr || !pad->forces);

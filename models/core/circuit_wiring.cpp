@@ -84,13 +84,13 @@ void Circuit::take_parts_of(Circuit& other) {
 // drives is that bridge's echo.
 void Circuit::mirror_switches(const Wiring& wiring) {
   for (Pin* end : net_.pins_) {
-    if (!end->pad_ || end->pad_->link.far_end == nullptr) continue;
+    if (!end->is_switch_end()) continue;
     Drive lowest;
     for (const Circuit* member : wiring.members) {
       if (member == this || !end->pad_->link.closed) continue;
       for (const Pin* pin : member->net_.pins_) {
         if (!pin->drive_.active || pin->direction_ == Pin::Direction::input) continue;
-        if (pin->pad_ && pin->pad_->link.far_end != nullptr) continue;
+        if (pin->is_switch_end()) continue;
         if (!lowest.active || pin->drive_.volts < lowest.volts) lowest = pin->drive_;
       }
     }

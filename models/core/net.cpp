@@ -79,6 +79,7 @@ void Net::fit_pull(Pull pull, std::optional<Volts> to, std::optional<Ohms> resis
     fitted.resistance = resistance;
   }
   rewire();
+  review_pattern();
 }
 
 void Net::set_capacitance(Farads capacitance) {
@@ -86,6 +87,7 @@ void Net::set_capacitance(Farads capacitance) {
   if (capacitance < Farads{}) throw std::invalid_argument("a capacitance cannot be negative");
   Circuit::of(*this).fitted.capacitance = capacitance;
   rewire();
+  review_pattern();
 }
 
 void Net::set_initial(Volts volts) {
@@ -161,11 +163,14 @@ void Net::absorb(Net& other) {
   if (pull_ == Pull::none) pull_ = other.pull_;
   if (waveform_ == nullptr) waveform_ = other.waveform_;
   has_listener_ |= other.has_listener_;
+  has_pattern_listener_ |= other.has_pattern_listener_;
+  if (!pattern_) pattern_ = other.pattern_;
   has_on_demand_driver_ |= other.has_on_demand_driver_;
   history_depth_ = std::max(history_depth_, other.history_depth_);
   if (two_waveforms) report(nullptr, kContention, "two analog sources drive net " + name());
   drivers_ = -1;  // The newcomers must hear the net's state, changed or not.
   rewire();
+  review_pattern();
 }
 
 void Net::rewire() {
@@ -206,6 +211,20 @@ void Net::resolve() {
   state_ = next;
   drivers_ = drivers;
   announce();
+}
+
+bool Net::wants_edges() const {
+  return (has_pattern_listener_ && !pattern_) || std::ranges::any_of(pins_, [](const Pin* pin) {
+           return pin->hooks_ && (pin->hooks_->listens || pin->hooks_->watching.value_or(false));
+         });
+}
+
+void Net::review_listeners() {
+  const bool listened = wants_edges();
+  if (std::exchange(has_listener_, listened) == listened) return;
+  for (const Pin* pin : pins_) {
+    if (pin->hooks_) pin->hooks_->watch_change();
+  }
 }
 
 void Net::announce() {
@@ -259,7 +278,7 @@ void Net::report_contention() const {
   std::string drivers = waveform_ != nullptr ? "an analog source" : "";
   for (const Net* net : joined()) {
     for (const Pin* pin : net->pins_) {
-      if (!pin->drive_.active || (pin->pad_ && pin->pad_->link.far_end != nullptr)) continue;
+      if (!pin->drive_.active || pin->is_switch_end()) continue;
       drivers += fmt::format("{}{}", drivers.empty() ? "" : " and ", full_name(*pin));
     }
   }

@@ -33,4 +33,6 @@ struct Pin::Pad {
   std::unique_ptr<Ratings> ratings;  ///< A chip's pins have them.
 };
 
+inline bool Pin::is_switch_end() const { return pad_ && pad_->link.far_end != nullptr; }
+
 }  // namespace tvsim

@@ -30,12 +30,14 @@ void Pin::drive(Drive drive) {
   if (drive == drive_) return;
   drive_ = drive;
   net_->resolve();
+  if (net_->has_pattern_listener_ && !(hooks_ && hooks_->foretell)) net_->review_pattern();
 }
 
 void Pin::force(Drive drive) {
   pad().forces = drive.active;
   drive_ = drive;
   Circuit::of(*net_).resolve();
+  net_->review_pattern();
 }
 
 void Pin::set_output_resistance(Ohms low, Ohms high) {
@@ -119,8 +121,7 @@ Pin::Pad& Pin::pad() {
 }
 
 void Pin::on_edge(std::function<void(bool)> listener) {
-  hooks().start_hearing(present_level());
-  hooks_->edge.add(std::move(listener));
+  overhear_edges(std::move(listener));
   hooks_->listens = net_->has_listener_ = true;
 }
 
@@ -144,6 +145,11 @@ void Pin::overhear(std::function<void()> listener) {
   hooks_->change.add(std::move(listener));
 }
 
+void Pin::overhear_edges(std::function<void(bool)> listener) {
+  hooks().start_hearing(present_level());
+  hooks_->edge.add(std::move(listener));
+}
+
 void Pin::notify() {
   const bool level = present_level();
   if (level != hooks_->last_level) {
@@ -157,12 +163,10 @@ void Pin::watch(bool watching) {
   const bool first = !hooks().watching.has_value();
   if (!first) net_->refresh();
   hooks_->watching = watching;
-  const bool listened = std::ranges::any_of(net_->pins_, [](const Pin* pin) {
-    return pin->hooks_ && (pin->hooks_->listens || pin->hooks_->watching.value_or(false));
-  });
-  if (std::exchange(net_->has_listener_, listened) == listened || first) return;
-  for (const Pin* pin : net_->pins_) {
-    if (pin->hooks_) pin->hooks_->watch_change();
+  if (first) {
+    net_->has_listener_ = net_->wants_edges();
+  } else {
+    net_->review_listeners();
   }
 }
 

@@ -25,6 +25,8 @@ struct Pin::Hooks {
   Listeners<> change;
   Listeners<> refresh;
   Listeners<> watch_change;
+  Listeners<> pattern;
+  std::function<std::optional<PulsePattern>()> foretell;
 };
 
 }  // namespace tvsim

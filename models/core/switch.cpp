@@ -25,7 +25,8 @@ void Switch::set_closed(bool closed) {
     Circuit::of(end.net()).forget_wiring();
     end.pad().link.closed = closed;
   }
-  for (const Pin& end : ends_) Circuit::of(end.net()).resolve();
+  Circuit::of(ends_[0].net()).resolve();
+  if (!closed) Circuit::of(ends_[1].net()).resolve();
 }
 
 }  // namespace tvsim

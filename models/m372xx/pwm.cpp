@@ -27,6 +27,10 @@ constexpr std::uint8_t kPwm7OnP03 = 0x10;
 /// PWM7 has two outputs.
 Pwm::Outputs outputs_of_channel(unsigned channel) { return (channel == 7 ? 3U : 1U) << channel; }
 
+int zeros_of_slot(std::int64_t slot) {
+  return std::countr_zero(static_cast<unsigned>(slot) | kPwmSlotsPerPeriod);
+}
+
 }  // namespace
 
 Pwm::Pwm(const sc_core::sc_module_name& name, Family family, const Clock& xin)
@@ -60,7 +64,9 @@ Pwm::Pwm(const sc_core::sc_module_name& name, Family family, const Clock& xin)
       schedule();
     });
     pins_[output].rest(true);
+    pins_[output].foretell([this, output] { return pattern_of(output); });
   }
+  timing.clock().after_retune([this] { change_patterns(active_); });
   selection_.on_write([this](Register::Write) { change_mode(); });
   mode_.on_write([this](Register::Write) {
     change_mode();
@@ -121,6 +127,7 @@ void Pwm::update() {
            fmt::format("PWM{} was put on its pin before its register was written",
                        std::min(std::countr_zero(undefined), 7)));
   }
+  const auto old_pattern = pattern_;
   // Assumed: bit 7 owns the odd slots, bit 6 the odd multiples of two, and so on; slot 0 is low.
   pattern_.fill((mode_.value() & kPwmNegative) != 0 ? ~0U : 0U);
   for (unsigned channel = 0; channel < values_.size(); ++channel) {
@@ -130,12 +137,42 @@ void Pwm::update() {
       }
     }
   }
+  Outputs reshaped = 0;
+  for (unsigned zeros = 0; zeros < pattern_.size(); ++zeros) {
+    reshaped |= pattern_[zeros] ^ old_pattern[zeros];
+  }
   drive(active_ | before);
   schedule();
+  change_patterns((reshaped & active_) | (active_ ^ before));
 }
 
-Pwm::Outputs Pwm::high_in(std::int64_t slot) const {
-  return pattern_[std::countr_zero(static_cast<unsigned>(slot) | kPwmSlotsPerPeriod)];
+Pwm::Outputs Pwm::high_in(std::int64_t slot) const { return pattern_[zeros_of_slot(slot)]; }
+
+std::optional<PulsePattern> Pwm::pattern_of(unsigned output) const {
+  unsigned highs = 0;  // By zeros_of_slot()
+  for (unsigned zeros = 0; zeros < pattern_.size(); ++zeros) {
+    highs |= (pattern_[zeros] >> output & 1U) << zeros;
+  }
+  if (highs == 0 || highs == (1U << pattern_.size()) - 1) return std::nullopt;
+  const auto shape = [highs](Cycles slot) {
+    const auto high = [highs](Cycles at) { return (highs >> zeros_of_slot(at.count) & 1U) != 0; };
+    PulsePattern::Level level{high(slot), slot + 1_cycles};
+    while (high(level.until) == level.high) level.until += 1_cycles;
+    return level;
+  };
+  const std::int64_t next = timing.count().count / kPwmSlot.count + 1;
+  return PulsePattern{.shape = shape,
+                      .period = {kPwmSlotsPerPeriod},
+                      .next = {next},
+                      .next_at = timing.clock().time_of(timing.edge_of(kPwmSlot * next)),
+                      .rate = timing.clock().frequency() / kPwmSlot.count,
+                      .open_drain = output != kCmosOutput};
+}
+
+void Pwm::change_patterns(Outputs outputs) {
+  for (outputs &= (1U << pins_.size()) - 1; outputs != 0; outputs &= outputs - 1) {
+    pins_[std::countr_zero(outputs)].change_pattern();
+  }
 }
 
 void Pwm::drive(Outputs outputs) {

@@ -9,6 +9,17 @@ namespace tvsim::mtv {
 
 Cycles PwmCounter::count() const { return {(clock_.edge_at(now()) - origin_).count >> 2}; }
 
+PulsePattern PwmCounter::pattern(PulsePattern::Shape shape, Cycles period,
+                                 Cycles repeats_from) const {
+  const Cycles next = count() + 1_cycles;
+  return {.shape = std::move(shape),
+          .period = period,
+          .repeats_from = repeats_from,
+          .next = next,
+          .next_at = clock_.time_of(edge_of(next)),
+          .rate = clock_.frequency() / 4};
+}
+
 void PwmCounter::reset() {
   origin_ = mcs51::kS1P1.edge_in(mcs51::kS1P1.first_from(clock_.edge_from(now())));
 }
@@ -26,6 +37,9 @@ PulseOutput::PulseOutput(const sc_core::sc_object& owner, std::string name,
     if (!watched_) follow();
   });
   pin.on_watch_change([this] { start(); });
+  counter.clock().after_retune([this] {
+    if (enabled_) pin.change_pattern();
+  });
 }
 
 void PulseOutput::start() {
@@ -45,6 +59,7 @@ void PulseOutput::enable(bool enabled) {
     next_edge_.cancel();
     pin.drive(Drive::released());
   }
+  pin.change_pattern();
 }
 
 void PulseOutput::follow() {

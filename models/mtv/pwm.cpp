@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 
 #include "models/mtv/registers.h"
 
@@ -33,7 +34,12 @@ Pwm::Pwm(const sc_core::sc_module_name& name, const Clock& clock)
 Pwm::Channel::Channel(Pwm& owner, unsigned index)
     : flip_flop{Cycles{kPwmLag[index]}},
       output(owner, fmt::format("PWM{}", index), owner.counter_,
-             [this](Cycles count) { return flip_flop.at(count); }) {}
+             [this](Cycles count) { return flip_flop.at(count); }) {
+  output.pin.foretell([this, &owner] {
+    return owner.counter_.pattern(std::bind_front(&FlipFlop::at, flip_flop), kPwmPeriod,
+                                  flip_flop.since + kPwmPeriod);
+  });
+}
 
 void Pwm::reset() {
   Peripheral::reset();

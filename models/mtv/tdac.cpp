@@ -15,11 +15,20 @@ const Misuse kTdacOrder{"tdac-write-order",
 
 constexpr int kTdacPeriodBits = 7;
 constexpr int kTdacPeriod = 1 << kTdacPeriodBits;
-constexpr Cycles kWatchedCounts{std::int64_t{128} * kTdacPeriod};
+constexpr Cycles kStretchCycle{std::int64_t{128} * kTdacPeriod};
+constexpr Cycles kWatchedCounts = kStretchCycle;
 
 // Value bit 6 stretches every second period, bit 5 every fourth, and so on; period 0 never is.
 unsigned stretch(unsigned value, unsigned period) {
   return period != 0 ? value >> (6 - std::countr_zero(period)) & 1 : 0;
+}
+
+PulseOutput::Level tdac_level(unsigned value, Cycles count) {
+  const std::int64_t period = count.count >> kTdacPeriodBits;
+  const Cycles start{period * kTdacPeriod};
+  const Cycles fall = start + Cycles{(value >> 7) + stretch(value, period & 0x7F)};
+  return count < fall ? PulseOutput::Level{true, fall}
+                      : PulseOutput::Level{false, start + Cycles{kTdacPeriod}};
 }
 
 unsigned from_printed_order(unsigned byte) {
@@ -40,9 +49,11 @@ Tdac::Tdac(const sc_core::sc_module_name& name, const Clock& clock, TdaclOrder o
       counter_(clock),
       output_(*this, "TDAC", counter_, [this](Cycles count) { return level_at(count); }),
       left_half_written_(clock, [this] { check_order(); }) {
+  output_.pin.foretell([this] { return pattern(); });
   low_.on_write([this](Register::Write) {
     if (enabled_) note_low_write();
     loading_ = true;
+    output_.pin.change_pattern();
   });
   high_.on_write([this](Register::Write) {
     if (std::exchange(loading_, false)) note_load_end();
@@ -59,6 +70,11 @@ void Tdac::reset() {
   loading_ = false;
   left_half_written_.cancel();
   output_.enable(false);
+}
+
+void Tdac::poke(std::uint32_t address, std::uint8_t data) {
+  Peripheral::poke(address, data);
+  output_.pin.change_pattern();
 }
 
 void Tdac::latch_by(Cycles count) {
@@ -107,10 +123,17 @@ unsigned Tdac::programmed() const {
 
 PulseOutput::Level Tdac::level_at(Cycles count) {
   latch_by(count);
-  const Cycles start{period_ * kTdacPeriod};
-  const Cycles fall = start + Cycles{(latched_ >> 7) + stretch(latched_, period_ & 0x7F)};
-  return count < fall ? PulseOutput::Level{true, fall}
-                      : PulseOutput::Level{false, start + Cycles{kTdacPeriod}};
+  return tdac_level(latched_, count);
+}
+
+PulsePattern Tdac::pattern() {
+  catch_up();
+  const Cycles latches{(period_ + 1) * kTdacPeriod};
+  const auto shape = [latches, present = latched_,
+                      coming = loading_ ? latched_ : programmed()](Cycles count) {
+    return tdac_level(count < latches ? present : coming, count);
+  };
+  return counter_.pattern(shape, kStretchCycle, latches);
 }
 
 }  // namespace tvsim::mtv

@@ -22,11 +22,13 @@ struct LoosePart {
   Texts actions;
 };
 
+const Texts kFilterKeys{"time_constant = '200us'", "time_constant = '3ms', gain = 2"};
+
 const std::vector<LoosePart> kLooseParts{
     {"clock", {"frequency = '31.25kHz'", "frequency = '7kHz', duty = 0.1"}, {"OUT"}, {"set 50kHz"}},
     {"voltage", {"volts = '0V'", "volts = '2.2V'", "volts = '5V'"}, {"OUT"}, {"set 0V", "set 4V"}},
     {"button", {"bounce = '300us'", "active = 'high'"}, {"OUT"}, {"press 2ms"}},
-    {"rc-filter", {"time_constant = '200us'", "time_constant = '3ms', gain = 2"}, {"IN", "OUT"}},
+    {"rc-filter", kFilterKeys, {"IN", "OUT"}},
     {"gate", {"function = 'nand'", "function = 'xor', delay = '3us'"}, {"A", "B", "Y"}},
     {"keypad", {"keys = ['a', 'b', 'c']"}, {"OUT"}, {"press b"}},
     {"remote", {"protocol = 'nec'", "protocol = 'rc5'"}, {"OUT"}, {"press 5"}},
@@ -52,6 +54,7 @@ class BoardWriter {
     add_chip();
     add_default_wiring();
     for (unsigned count = below(6); count > 0; --count) add_loose_part();
+    add_filters();
     add_loose_nets();
   }
 
@@ -113,6 +116,7 @@ class BoardWriter {
     add_part("video", "video", below(2) == 0 ? "standard = 'ntsc'" : "standard = 'pal'");
     add_part("monitor", "monitor", "key = 'always'");
     if (below(4) == 0) add_event("reset.press 50us");
+    if (chip_.chip->instruction_set != InstructionSet::none && below(4) == 0) add_main_clock(mtv);
     for (const DefaultWiring::Wire& wire : chip_.wiring.wires) {
       const bool output = wire.others.front().starts_with("monitor.");
       if (output && below(3) == 0) continue;
@@ -127,6 +131,15 @@ class BoardWriter {
     }
   }
 
+  /// It stops for a while, or for good.
+  void add_main_clock(bool mtv) {
+    add_part("main", "clock", "frequency = '8MHz'");
+    // Not by add_net(), whose resistors would make an event of each edge.
+    nets_ += fmt::format("MAIN = ['main.OUT', 'chip.{}']\n", mtv ? "XTAL1" : "XIN");
+    add_event("main.set 0Hz");
+    add_event("main.set 7.9MHz");
+  }
+
   void add_event(const std::string& action) {
     events_ += fmt::format("{{ at = '{}us', do = '{}' }},\n", below(kRunMicroseconds), action);
   }
@@ -137,6 +150,28 @@ class BoardWriter {
     add_part(name, part.type, any(part.keys));
     for (const std::string& pin : part.pins) loose_pins_.push_back(name + "." + pin);
     if (!part.actions.empty()) add_event(name + "." + any(part.actions));
+  }
+
+  /// On some of the PWMs. Each feeds nothing, or any other pin, and its net may have a fault.
+  void add_filters() {
+    const auto is_pwm = [](const std::string& name) {
+      return name.starts_with("PWM") || name == "TDAC";
+    };
+    for (const PinInfo& pin : chip_.chip->pins) {
+      if (std::ranges::none_of(pin.names, is_pwm) || below(2) == 0) continue;
+      const std::string name = fmt::format("part{}", part_count_++);
+      add_part(name, "rc-filter", any(kFilterKeys));
+      wired_.push_back(pin.names.front());
+      add_net({"chip." + pin.names.front(), name + ".IN"});
+      if (below(4) == 0) add_fault();
+      loose_pins_.push_back(name + ".OUT");
+    }
+  }
+
+  void add_fault() {
+    const std::string net = fmt::format("N{}.", net_count_ - 1);
+    add_event(net + any(kFaults));
+    add_event(net + "restore");
   }
 
   void add_loose_nets() {
@@ -153,10 +188,7 @@ class BoardWriter {
       Texts pins(std::min<std::size_t>(1 + below(3), loose_pins_.size()));
       for (std::string& pin : pins) pin = take_any(loose_pins_);
       add_net(pins);
-      if (!electrical_ || below(8) != 0) continue;
-      const std::string net = fmt::format("N{}.", net_count_ - 1);
-      add_event(net + any(kFaults));
-      add_event(net + "restore");
+      if (electrical_ && below(8) == 0) add_fault();
     }
   }
 

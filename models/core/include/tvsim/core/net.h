@@ -24,6 +24,11 @@ namespace tvsim {
 /// to one across a connect().
 class Net {
  public:
+  struct Pattern {
+    PulsePattern pulses;
+    std::optional<Volts> high;  ///< None if the net then floats. Low is 0 V.
+  };
+
   Net();
   ~Net();
 
@@ -59,6 +64,9 @@ class Net {
 
   const std::vector<Pin*>& pins() const { return pins_; }
   const Waveform* waveform() const { return waveform_; }
+  /// For those who listen with Pin::on_pattern(): all that an ideal net will do, while a PWM is
+  /// its only driver. Otherwise null.
+  const std::shared_ptr<const Pattern>& pattern() const { return pattern_; }
   /// Whether another pin can drive the net. The blocks behind one pin of a chip count as one.
   bool has_other_driver(const Pin& pin) const;
   /// Whether something outside `pin`'s own block holds the net low.
@@ -77,6 +85,10 @@ class Net {
   void resolve();
   bool volts_matter(const Pin& driver) const;
   Volts volts() const;
+  std::shared_ptr<const Pattern> find_pattern() const;
+  void review_pattern();
+  bool wants_edges() const;
+  void review_listeners();
   void announce();
   void publish();
   void refresh();
@@ -91,9 +103,11 @@ class Net {
   Drive state_;  // Inactive when floating. During a slow edge, where it is going.
   std::unique_ptr<Circuit> circuit_;
   const Waveform* waveform_ = nullptr;
+  std::shared_ptr<const Pattern> pattern_;
   int drivers_ = 0;
   bool has_thresholds_ = false;
   bool has_listener_ = false;
+  bool has_pattern_listener_ = false;
   bool has_on_demand_driver_ = false;
   bool refreshing_ = false;
   bool publishing_ = false;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <tvsim/core/electrical.h>
+#include <tvsim/core/pulse_pattern.h>
 #include <tvsim/core/units.h>
 
 #include <cstdint>
@@ -44,6 +45,9 @@ class Waveform {
  public:
   virtual ~Waveform() = default;
   virtual void sample(Time start, Time step, std::span<float> volts) const = 0;
+  /// A time up to `to`, before which all samples from `from` on are sure to be above `volts`. It
+  /// may be as early as `from`. It spares those who look for sync pulses the rest of a line.
+  virtual Time stays_above(float /*volts*/, Time from, Time /*to*/) const { return from; }
 };
 
 class Pin {
@@ -87,6 +91,7 @@ class Pin {
   bool floating() const;
   /// What level() gives on a floating net: low, unless an open input must read as inactive.
   void float_to(bool level);
+  bool floats_high() const { return floating_level_; }
 
   /// Called with each new logic level. Listen before the simulation starts; drives made before
   /// then call listeners too.
@@ -99,11 +104,16 @@ class Pin {
   /// Asks for enough calls to draw a slow edge: at each tenth of the supply, at the VIL and VIH of
   /// each pin and of TTL, and now and then until it has settled.
   void follow_curve();
-  /// As on_change, but without making the net watched, so on-demand edges may be missed.
+  /// As on_change and on_edge, but without making the net watched, so on-demand edges may be
+  /// missed.
   void overhear(std::function<void()> listener);
+  void overhear_edges(std::function<void(bool)> listener);
   /// For a pin that overhears: has the net watched for a while, so that it misses no edge then.
   /// Call it first before the simulation starts, and then at any time.
   void watch(bool watching);
+  /// For a pin that overhears: has the net watched except while it has a Net::pattern(). Called
+  /// when that comes, changes or goes.
+  void on_pattern(std::function<void()> listener);
 
   /// Whether the net needs each edge: it has a listener or another driver, its volts matter, or the
   /// run is in lockstep. Ask once the simulation has started.
@@ -117,6 +127,10 @@ class Pin {
   void on_watch_change(std::function<void()> listener);
   /// For such a driver: whether it is switched off, and so has no edges to skip.
   void rest(bool resting);
+  /// For such a driver whose edges repeat: `pattern` gives those to come, if it can. Call
+  /// change_pattern() whenever its answer, or rest(), has changed.
+  void foretell(std::function<std::optional<PulsePattern>()> pattern);
+  void change_pattern();
   /// Whether the level changes only when some pin calls drive(), and never by being looked at.
   bool steady() const;
 
@@ -138,6 +152,7 @@ class Pin {
 
   Hooks& hooks();
   Pad& pad();
+  bool is_switch_end() const;
   bool present_level() const;
   void notify();
 

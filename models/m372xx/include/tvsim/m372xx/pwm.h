@@ -2,7 +2,7 @@
 //
 // Pins: PWM0 to PWM7, open drain, and a CMOS copy of PWM7 for P03.
 // A period is 256 slots of 32 XIN clocks, and each register bit owns as many evenly spread slots
-// as its weight. A pin that nobody watches makes no edges.
+// as its weight. A pin that nobody watches makes no edges, and a filter takes its pattern whole.
 #pragma once
 
 #include <tvsim/core/listeners.h>
@@ -14,6 +14,7 @@
 #include <array>
 #include <deque>
 #include <functional>
+#include <optional>
 #include <vector>
 
 namespace tvsim::m372xx {
@@ -50,6 +51,8 @@ class Pwm : public Peripheral {
   void check_tick_source();
   void update();
   Outputs high_in(std::int64_t slot) const;
+  std::optional<PulsePattern> pattern_of(unsigned output) const;
+  void change_patterns(Outputs outputs);
   void drive(Outputs outputs);
   void schedule();
 

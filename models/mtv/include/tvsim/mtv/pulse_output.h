@@ -18,6 +18,8 @@ class PwmCounter {
   Cycles count() const;
   Cycles edge_of(Cycles count) const { return origin_ + count * 4; }
   const Clock& clock() const { return clock_; }
+  /// A pattern in its counts, as they run at present.
+  PulsePattern pattern(PulsePattern::Shape shape, Cycles period, Cycles repeats_from) const;
   /// Assumed: reset clears it, and it counts from the first machine cycle after.
   void reset();
 
@@ -29,11 +31,8 @@ class PwmCounter {
 /// An open-drain pin that follows a waveform. It makes no edges while nobody watches.
 class PulseOutput {
  public:
-  struct Level {
-    bool high;
-    Cycles until;  ///< The first count at which it may differ
-  };
-  using Shape = std::function<Level(Cycles count)>;
+  using Level = PulsePattern::Level;
+  using Shape = PulsePattern::Shape;
 
   PulseOutput(const sc_core::sc_object& owner, std::string name, const PwmCounter& counter,
               Shape shape);

@@ -24,6 +24,7 @@ class Tdac : public Peripheral {
  private:
   void start_of_simulation() override { output_.start(); }
   void catch_up() override { latch_by(counter_.count()); }
+  void poke(std::uint32_t address, std::uint8_t data) override;
   void latch_by(Cycles count);
   void note_low_write();
   void note_load_end();
@@ -31,6 +32,7 @@ class Tdac : public Peripheral {
   void check_order();
   unsigned programmed() const;
   PulseOutput::Level level_at(Cycles count);
+  PulsePattern pattern();
 
   TdaclOrder order_;
   Register& low_;
