@@ -2,6 +2,7 @@
 #include <tvsim/board/gate.h>
 #include <tvsim/core/net.h>
 #include <tvsim/core/simulation.h>
+#include <tvsim/core/video_output.h>
 
 #include <algorithm>
 #include <stdexcept>
@@ -31,7 +32,8 @@ Gate::Gate(const sc_core::sc_module_name& name, const Settings& settings)
     const std::string letter(1, static_cast<char>('A' + index));
     Pin& input = inputs_.emplace_back(*this, letter, Pin::Direction::input);
     expose(input);
-    input.on_edge([this](bool) { on_input(); });
+    input.overhear_edges([this](bool) { on_input(); });
+    input.watch(true);
   }
   expose(out, {"Y", "OUT"});
   on_input();
@@ -50,15 +52,51 @@ void Gate::start_of_simulation() {
   out.drive(Drive::push_pull(result()));
   started_ = true;
   on_input();
+  if (passing_video_to(out) != this) return;
+  out.on_demand([this] {
+    if (!watched_) on_input();
+  });
+  out.on_watch_change([this] { follow_watch(); });
+  follow_watch();
 }
 
-bool Gate::result() const {
-  const auto high = std::ranges::count_if(inputs_, &Pin::level);
+void Gate::follow_watch() {
+  watched_ = out.watched();
+  for (Pin& input : inputs_) input.watch(watched_);
+}
+
+bool Gate::is_video(std::size_t index) const {
+  const Pin& input = inputs_.at(index);
+  return VideoOutput::source_of(input) && !input.thresholds() && !input.floats_high();
+}
+
+Gate* Gate::passing_video_to(const Pin& pin) {
+  const Net& net = pin.net();
+  Gate* gate = nullptr;
+  for (const Pin* other : net.pins()) {
+    auto* owner = dynamic_cast<Gate*>(const_cast<sc_core::sc_object*>(other->owner()));
+    if (owner == nullptr) continue;
+    if (other != &owner->out) return nullptr;  // It may be a loop, which has a state.
+    gate = owner;
+  }
+  if (gate == nullptr || gate->delay_ > Time{}) return nullptr;
+  if (!net.ideal() || net.waveform() != nullptr || net.has_other_driver(gate->out)) return nullptr;
+  bool passes = false;
+  for (std::size_t index = 0; index < gate->input_count(); ++index) {
+    if (gate->in(index).net().waveform() != nullptr) return nullptr;
+    passes |= gate->is_video(index);
+  }
+  return passes ? gate : nullptr;
+}
+
+bool Gate::result() const { return result_for(std::ranges::count_if(inputs_, &Pin::level)); }
+
+bool Gate::result_for(std::size_t high) const {
   switch (function_) {
     case Function::and_:
-      return high == std::ssize(inputs_);
+      return high == inputs_.size();
     case Function::nand:
-      return high != std::ssize(inputs_);
+      return high != inputs_.size();
     case Function::or_:
     case Function::buffer:
       return high != 0;

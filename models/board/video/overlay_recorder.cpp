@@ -1,5 +1,6 @@
 #include "models/board/video/overlay_recorder.h"
 
+#include <tvsim/board/gate.h>
 #include <tvsim/core/simulation.h>
 #include <tvsim/core/video_output.h>
 
@@ -28,12 +29,17 @@ class OverlayRecorder::Feed : public tlm::tlm_analysis_if<ScanLine> {
     const auto note = [this, &pin, input, floats_high, supply] {
       const double thirds =
           pin.floating() ? 3.0 * floats_high : pin.volts().value * 3 / supply.value;
-      const auto level = static_cast<unsigned>(std::lround(std::clamp(thirds, 0.0, 3.0)));
-      const Span span{now(), (spans_.back().levels & ~Span::on(input)) | Span::on(input, level)};
-      write({{&span, 1}, now()});
+      set(input, static_cast<unsigned>(std::lround(std::clamp(thirds, 0.0, 3.0))));
     };
     pin.on_change(note);
     note();
+  }
+
+  void listen_to_logic(Pin& pin, std::size_t input) {
+    wire(input, input);
+    const auto note = [this, input](bool high) { set(input, high ? Span::kHigh : 0); };
+    pin.on_edge(note);
+    note(pin.level());
   }
 
   void write(const ScanLine& line) override {
@@ -67,6 +73,11 @@ class OverlayRecorder::Feed : public tlm::tlm_analysis_if<ScanLine> {
  private:
   static constexpr std::size_t kCheckEvery = 65536;
 
+  void set(std::size_t input, unsigned level) {
+    const Span span{now(), (spans_.back().levels & ~Span::on(input)) | Span::on(input, level)};
+    write({{&span, 1}, now()});
+  }
+
   VideoOutput* display_;
   const std::function<void()>& overflow_;
   std::vector<std::pair<std::size_t, std::size_t>> wires_;
@@ -75,6 +86,8 @@ class OverlayRecorder::Feed : public tlm::tlm_analysis_if<ScanLine> {
 };
 
 namespace {
+
+constexpr std::size_t kChannelsInASpan = 16;
 
 /// Both lists start at Time::min(), and use different channels.
 std::vector<Span> merge_channels(const std::vector<Span>& a, const std::vector<Span>& b) {
@@ -98,23 +111,55 @@ std::vector<Span> merge_channels(const std::vector<Span>& a, const std::vector<S
 
 OverlayRecorder::OverlayRecorder(std::span<Pin* const> pins, std::uint32_t idle,
                                  std::function<void()> overflow)
-    : overflow_(std::move(overflow)) {
+    : input_count_(pins.size()), channel_count_(pins.size()), overflow_(std::move(overflow)) {
   feeds_.push_back(std::make_unique<Feed>(nullptr, overflow_));
   for (std::size_t input = 0; input < pins.size(); ++input) {
-    const auto source = settings().lockstep ? std::nullopt : VideoOutput::source_of(*pins[input]);
-    if (!source) {
-      feeds_.front()->listen(*pins[input], input, Span{{}, idle}.level(input) != 0);
-      continue;
+    Pin& pin = *pins[input];
+    Gate* const gate = settings().lockstep ? nullptr : Gate::passing_video_to(pin);
+    if (!settings().lockstep && VideoOutput::source_of(pin)) {
+      record_display(pin, input);
+    } else if (gate != nullptr && channel_count_ + gate->input_count() <= kChannelsInASpan) {
+      record_gate(*gate, input);
+    } else {
+      feeds_.front()->listen(pin, input, Span{{}, idle}.level(input) != 0);
     }
-    auto feed = std::ranges::find(feeds_, source->output, &Feed::display);
-    if (feed == feeds_.end()) {
-      feed = feeds_.insert(feed, std::make_unique<Feed>(source->output, overflow_));
-    }
-    (*feed)->wire(source->channel, input);
   }
 }
 
 OverlayRecorder::~OverlayRecorder() = default;
+
+void OverlayRecorder::record_display(const Pin& pin, std::size_t channel) {
+  const VideoOutput::Source source = VideoOutput::source_of(pin).value();
+  auto feed = std::ranges::find(feeds_, source.output, &Feed::display);
+  if (feed == feeds_.end()) {
+    feed = feeds_.insert(feed, std::make_unique<Feed>(source.output, overflow_));
+  }
+  (*feed)->wire(source.channel, channel);
+}
+
+void OverlayRecorder::record_gate(Gate& gate, std::size_t input) {
+  gated_.push_back({input, &gate, channel_count_});
+  for (std::size_t index = 0; index < gate.input_count(); ++index) {
+    if (gate.is_video(index)) {
+      record_display(gate.in(index), channel_count_++);
+    } else {
+      feeds_.front()->listen_to_logic(gate.in(index), channel_count_++);
+    }
+  }
+}
+
+std::uint32_t OverlayRecorder::through_gates(std::uint32_t levels) const {
+  const Span kept{{}, levels};
+  levels &= Span::on(input_count_, 1) - 1;
+  for (const auto& [input, gate, first_channel] : gated_) {
+    std::size_t high = 0;
+    for (std::size_t index = 0; index < gate->input_count(); ++index) {
+      if (kept.level(first_channel + index) != 0) ++high;
+    }
+    if (gate->result_for(high)) levels |= Span::on(input);
+  }
+  return levels;
+}
 
 std::vector<Span> OverlayRecorder::spans() {
   std::vector<Span> result{{Time::min()}};
@@ -122,6 +167,9 @@ std::vector<Span> OverlayRecorder::spans() {
     if (feed->display() != nullptr) feed->display()->flush();
     result = merge_channels(result, feed->spans());
   }
+  if (gated_.empty()) return result;
+  for (Span& span : result) span.levels = through_gates(span.levels);
+  result.erase(std::ranges::unique(result, {}, &Span::levels).begin(), result.end());
   return result;
 }
 

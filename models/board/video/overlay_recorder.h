@@ -1,5 +1,5 @@
 // Keeps the recent past of a monitor's colour and blanking inputs, as spans. It takes scan-line
-// transactions from a display where it can, and pin edges otherwise.
+// transactions from a display where it can, also through one gate, and pin edges otherwise.
 #pragma once
 
 #include <tvsim/core/pin.h>
@@ -11,6 +11,8 @@
 #include <vector>
 
 namespace tvsim {
+
+class Gate;
 
 class OverlayRecorder {
  public:
@@ -26,7 +28,20 @@ class OverlayRecorder {
 
  private:
   class Feed;
+  /// An input whose gate's inputs are kept in its place, in spare channels.
+  struct Gated {
+    std::size_t input;
+    const Gate* gate;
+    std::size_t first_channel;
+  };
 
+  void record_display(const Pin& pin, std::size_t channel);
+  void record_gate(Gate& gate, std::size_t input);
+  std::uint32_t through_gates(std::uint32_t levels) const;
+
+  std::size_t input_count_;
+  std::size_t channel_count_;
+  std::vector<Gated> gated_;
   std::function<void()> overflow_;
   std::vector<std::unique_ptr<Feed>> feeds_;  // The edges, then one for each display.
 };

@@ -1,4 +1,5 @@
 #include <gmock/gmock.h>
+#include <tvsim/board/gate.h>
 #include <tvsim/board/video/monitor.h>
 #include <tvsim/board/video/video_source.h>
 #include <tvsim/core/video_output.h>
@@ -38,7 +39,7 @@ class Stripes : public Part {
           const sc_core::sc_module_name& name = sc_core::sc_gen_unique_name("stripes"))
       : Part(name), output("output", channels), levels_(std::move(levels)) {
     for (std::size_t i = 0; i < channels.size(); ++i) {
-      connect(output.pin(i), screen.monitor.pin(channels[i].name));
+      if (Pin* input = screen.monitor.find_pin(channels[i].name)) connect(output.pin(i), *input);
     }
     connect(hsync_, screen.video.hsync);
     hsync_.on_edge([this](bool level) {
@@ -146,6 +147,34 @@ TEST(Monitor, MixesTransactionsAndEdgesIntoTheSamePicture) {
   EXPECT_THAT(stripe(picture, 7), IsColour(255, 102, 102, 0));
   EXPECT_THAT(picture.at(63, 9), IsColour(100, 100, 100, 1));
   EXPECT_THAT(picture.at(64, 9), IsColour(0, 0, 0, 1));
+}
+
+TEST(Monitor, TakesTransactionsThroughAGate) {
+  const std::string seen = expect_same_in_all_run_modes([&] {
+    Screen screen(grey_video());
+    Stripes stripes(screen, {{"one"}, {"two"}}, {0b0000, 0b0011, 0b0100, 0b1111, 0b0000});
+    Gate gate{"gate", {.function = Gate::Function::xor_, .inputs = 3}};
+    connect(stripes.output.pin(0), gate.in(0));
+    connect(stripes.output.pin(1), gate.in(1));
+    connect(gate.out, screen.monitor.pin("OUT1"));
+    Driver invert{gate.in(2)};
+    invert.set_at(40ms, true);
+
+    std::string text;
+    for (const Time time : {35ms, 110ms}) {
+      run_through(time);
+      const Picture picture = screen.picture();
+      for (int index = 0; index < 4; ++index) text += stripe(picture, index).g < 50 ? '#' : '.';
+      text += ' ';
+    }
+    // The gate's output is right whenever it is asked for.
+    while (!screen.video.hsync.level()) run_for(100ns);
+    while (screen.video.hsync.level()) run_for(100ns);
+    run_for(12us);
+    for (int index = 0; index < 4; ++index, run_for(5290ns)) text += gate.out.level() ? '#' : '.';
+    return stripes.output.pin(0).watched() == settings().lockstep ? text : "the wrong way was used";
+  });
+  EXPECT_EQ(seen, ".##. #..# #..#");
 }
 
 TEST(Monitor, ServesTheOtherWirings) {

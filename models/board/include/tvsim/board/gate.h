@@ -2,6 +2,7 @@
 //
 // Pins: A, B and so on (inputs, low when open); Y (push-pull output), also named OUT.
 // Y starts settled. A delay shifts every later edge, and swallows no pulse that has a width.
+// Between a display and a monitor, a gate with no delay needs no edges.
 #pragma once
 
 #include <tvsim/core/alarm.h>
@@ -31,8 +32,17 @@ class Gate : public Part {
   Pin& in(std::size_t index) { return inputs_.at(index); }
   Pin out{*this, "Y", Pin::Direction::output};
 
+  std::size_t input_count() const { return inputs_.size(); }
+  /// What Y is when this many inputs are high.
+  bool result_for(std::size_t high) const;
+  /// The gate whose inputs tell all that happens on `pin`'s net, if one of them is_video().
+  static Gate* passing_video_to(const Pin& pin);
+  /// Whether a display's transactions give the level of this input.
+  bool is_video(std::size_t index) const;
+
  private:
   void start_of_simulation() override;
+  void follow_watch();
   bool result() const;
   void on_input();
   void toggle();
@@ -42,6 +52,7 @@ class Gate : public Part {
   std::deque<Pin> inputs_;
   bool starting_ = false;
   bool started_ = false;
+  bool watched_ = true;
   std::deque<Time> toggles_;  // The edges of Y that are on their way.
   Alarm next_toggle_{[this] { toggle(); }, Alarm::Phase::output};
 };
