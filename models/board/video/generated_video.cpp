@@ -151,6 +151,13 @@ void GeneratedVideo::sample(Time start, Time step, std::span<float> volts) const
   }
 }
 
+Time GeneratedVideo::stays_above(float volts, Time from, Time to) const {
+  if (from < origin_ + kBlankStart) return from;
+  seek(from);
+  return encoder().ends_above(line_.content, from - line_.start, volts) ? std::min(to, line_.end)
+                                                                        : from;
+}
+
 bool GeneratedVideo::describe(Time from, Time to, VideoDescription& description) const {
   if (from < origin_ + kBlankStart) return false;
   while (from < to) {

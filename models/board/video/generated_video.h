@@ -18,6 +18,7 @@ class GeneratedVideo : public VideoSignal {
   explicit GeneratedVideo(const VideoSettings& settings);
 
   void sample(Time start, Time step, std::span<float> volts) const override;
+  Time stays_above(float volts, Time from, Time to) const override;
   bool describe(Time from, Time to, VideoDescription& description) const override;
   SyncEvent next_sync() override;
   Time half_lines_from_sync(int count) const override;

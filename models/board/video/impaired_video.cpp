@@ -19,6 +19,13 @@ void ImpairedVideo::sample(Time start, Time step, std::span<float> volts) const 
   if (impairments_.noise != Volts{}) add_noise(start, step, volts);
 }
 
+Time ImpairedVideo::stays_above(float volts, Time from, Time to) const {
+  const bool as_sent = impairments_.gain == 1 && impairments_.offset == Volts{} &&
+                       impairments_.ghost == 0 && impairments_.hum == Volts{} &&
+                       impairments_.noise == Volts{} && impairments_.dropout == Time{};
+  return as_sent ? clean_.stays_above(volts, from, to) : from;
+}
+
 // Gain and offset treat every moment alike.
 bool ImpairedVideo::describe(Time from, Time to, VideoDescription& description) const {
   if (impairments_.hum != Volts{} || impairments_.noise != Volts{}) return false;

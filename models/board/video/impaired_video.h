@@ -15,6 +15,7 @@ class ImpairedVideo : public DescribedWaveform {
       : clean_(clean), impairments_(impairments) {}
 
   void sample(Time start, Time step, std::span<float> volts) const override;
+  Time stays_above(float volts, Time from, Time to) const override;
   bool describe(Time from, Time to, VideoDescription& description) const override;
 
  private:

@@ -27,6 +27,11 @@ void ImpairmentHistory::sample(Time start, Time step, std::span<float> volts) co
   }
 }
 
+Time ImpairmentHistory::stays_above(float volts, Time from, Time to) const {
+  const auto era = era_at(from);
+  return era->video.stays_above(volts, from, std::min(to, era->end));
+}
+
 bool ImpairmentHistory::describe(Time from, Time to, VideoDescription& description) const {
   const auto era = era_at(from);
   const std::size_t first = description.size();

@@ -19,6 +19,7 @@ class ImpairmentHistory : public DescribedWaveform {
   void change(Time from, const Impairments& impairments);
 
   void sample(Time start, Time step, std::span<float> volts) const override;
+  Time stays_above(float volts, Time from, Time to) const override;
   bool describe(Time from, Time to, VideoDescription& description) const override;
 
  private:

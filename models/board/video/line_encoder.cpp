@@ -1,6 +1,8 @@
 #include "models/board/video/line_encoder.h"
 
+#include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numbers>
 #include <utility>
 
@@ -46,7 +48,8 @@ LineEncoder::LineEncoder(const VideoTiming& timing, Frequency line_rate, RowPain
     : timing_(timing),
       lead_cells_(seconds(kLead) * line_rate.hertz() * kCells),
       paint_row_(std::move(paint_row)),
-      rows_(timing.height) {
+      rows_(timing.height),
+      floors_(timing.height) {
   const double lines_per_ps = line_rate.hertz() * 1e-12;
   const double pixels_per_line = timing.width / timing.fraction(timing.picture_length);
   cells_per_ps_ = fixed_point(lines_per_ps * kCells);
@@ -64,6 +67,7 @@ LineEncoder::LineEncoder(const VideoTiming& timing, Frequency line_rate, RowPain
     const double time = seconds_from_0h(static_cast<double>(cell)) - seconds(timing.burst_start);
     burst_[cell] = static_cast<float>(timing.blanking.value / 2 *
                                       shaped_pulse(time, timing.burst_length, 300ns));
+    if (burst_[cell] != 0) last_burst_cell_ = cell;
   }
   for (std::size_t i = 0; i < sine_.size(); ++i) {
     sine_[i] =
@@ -133,6 +137,29 @@ std::vector<LineEncoder::Pixel> LineEncoder::encode(int y) const {
 const LineEncoder::Pixel* LineEncoder::pixels_of(int y) {
   if (rows_[y].empty()) rows_[y] = encode(y);
   return rows_[y].data();
+}
+
+float LineEncoder::floor_of(int y) {
+  if (floors_[y]) return *floors_[y];
+  constexpr int kLumaStepsInChroma = static_cast<int>(kChromaStep / kLumaStep);
+  int least = std::numeric_limits<int>::max();
+  for (const Pixel pixel : std::span(pixels_of(y), timing_.width)) {
+    const int u = std::abs(pixel << 16 >> 24) * kLumaStepsInChroma;
+    const int v = std::abs(pixel << 24 >> 24) * kLumaStepsInChroma;
+    // The carrier's amplitude is at most the larger of the two and half of the smaller.
+    least = std::min(least, (pixel >> 16) - std::max(u, v) - std::min(u, v) / 2);
+  }
+  return floors_[y].emplace(static_cast<float>(least) * kLumaStep);
+}
+
+// A caption only adds to the level.
+bool LineEncoder::ends_above(const Line& line, Time start, float volts) {
+  constexpr float kRoundingMargin = 1e-3F;
+  if (line.first_half == Pulse::broad || line.second_half != Pulse::none) return false;
+  const auto cell = static_cast<std::uint64_t>(start.count()) * cells_per_ps_ >> kFractionBits;
+  volts += kRoundingMargin;
+  return cell > last_burst_cell_ && timing_.blanking.value > volts &&
+         (!line.row || floor_of(*line.row) > volts);
 }
 
 // CTA-608-E 5.2: seven cycles of run-in, the start bits 0, 0, 1, then two bytes, low bit first.

@@ -39,6 +39,8 @@ class LineEncoder {
 
   /// `start` counts from kLead before 0H. All samples must lie within 1.02 lines of that.
   void draw(const Line& line, Time start, Time step, std::span<float> volts);
+  /// Whether all of the line from `start` on is sure to be above `volts`.
+  bool ends_above(const Line& line, Time start, float volts);
 
  private:
   static constexpr int kCells = 1024;  // In a line.
@@ -52,6 +54,7 @@ class LineEncoder {
   Shape make_shape(Pulse first_half, Pulse second_half) const;
   std::vector<Pixel> encode(int y) const;
   const Pixel* pixels_of(int y);
+  float floor_of(int y);
   float caption_level(CaptionWord word, double cell) const;
 
   const VideoTiming& timing_;
@@ -63,9 +66,11 @@ class LineEncoder {
   std::uint64_t first_pixel_;
   std::array<Shape, 16> shapes_{};
   Shape burst_{};
+  std::size_t last_burst_cell_ = 0;
   std::array<float, kTurn + kTurn / 4> sine_{};
   RowPainter paint_row_;
   std::vector<std::vector<Pixel>> rows_;
+  std::vector<std::optional<float>> floors_;  // No sample in that row is lower.
 };
 
 }  // namespace tvsim

@@ -1,5 +1,7 @@
 #include "models/m372xx/slicer/sync_separator.h"
 
+#include <tvsim/core/net.h>
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -26,7 +28,10 @@ constexpr int kClampHoldsFor = 200;
 std::optional<SyncSeparator::Event> SyncSeparator::next(Time limit, Time horizon) {
   const Tick last = (limit - start_) / kTick;
   while (tick_ <= last) {
-    if (tick_ >= fetched_) fetch((horizon - start_) / kTick);
+    if (tick_ >= fetched_) {
+      if (!low_) skip_picture(std::min({last, reclamp_due_, vsep_due_}));
+      fetch((horizon - start_) / kTick);
+    }
     const Tick stop = std::min({last, fetched_ - 1, reclamp_due_, vsep_due_});
     const Tick edge = low_ ? find_rise(stop) : find_fall(stop);
     const Tick tick = std::min(edge, stop);
@@ -49,12 +54,35 @@ std::optional<SyncSeparator::Event> SyncSeparator::next(Time limit, Time horizon
   return std::nullopt;
 }
 
+// Just before each tick, since a driver may yet change at the present moment.
+Time SyncSeparator::sample_time(Tick tick) const { return start_ + kTick * tick - Time{1}; }
+
+void SyncSeparator::take_samples(Tick first, Tick count) {
+  while (count > 0) {
+    const Tick place = first % std::ssize(samples_);
+    const Tick taken = std::min(count, std::ssize(samples_) - place);
+    cvin_.sample(sample_time(first), kTick, std::span(samples_).subspan(place, taken));
+    first += taken;
+    count -= taken;
+  }
+}
+
 void SyncSeparator::fetch(Tick last) {
-  const Tick count = std::min(last + 1 - fetched_, kBatch - fetched_ % kBatch);
-  // Just before each tick, since a driver may yet change at the present moment.
-  cvin_.sample(start_ + kTick * fetched_ - Time{1}, kTick,
-               std::span(samples_).subspan(fetched_ % std::ssize(samples_), count));
+  const bool skipping = fetched_ - skipped_until_ < kBatch;
+  const Tick count = std::min(last + 1 - fetched_, skipping ? kSyncBatch : kBatch);
+  take_samples(fetched_, count);
   fetched_ += count;
+}
+
+/// Moves on, at most to `last`, past the ticks in which find_fall() is sure to find nothing.
+void SyncSeparator::skip_picture(Tick last) {
+  const Waveform* const video = cvin_.net().waveform();
+  if (video == nullptr || last <= tick_) return;
+  const Time from = sample_time(tick_ - 1);
+  const Tick sure = (video->stays_above(near_fall(), from, sample_time(last)) - from) / kTick;
+  if (sure < 2) return;
+  tick_ += sure - 1;
+  fetched_ = skipped_until_ = tick_ - 1;
 }
 
 /// The low-pass filter's output: a mean over 1.1 us.
@@ -70,11 +98,13 @@ float SyncSeparator::filtered(Tick tick) const {
   return roughness_ > 0.04F ? mean(tick) : pair(tick);
 }
 
+float SyncSeparator::near_fall() const { return tip_ + kSyncFallsAt + std::max(roughness_, 0.1F); }
+
 // Both give a tick past `last` if there is no edge. They work out the filter's output only where
 // the pair is near enough to the level for noise to hide a crossing.
 SyncSeparator::Tick SyncSeparator::find_fall(Tick last) const {
   const float level = tip_ + kSyncFallsAt;
-  const float near = level + std::max(roughness_, 0.1F);
+  const float near = near_fall();
   Tick tick = tick_;
   for (; tick <= last; ++tick) {
     if (!(pair(tick) < near)) continue;
@@ -142,8 +172,10 @@ void SyncSeparator::on_broad_pulse(Tick end) {
 
 /// With no pulses to hold it, the clamp finds the lowest level.
 void SyncSeparator::reclamp(Tick tick) {
+  const Tick first = std::max<Tick>(tick - kClampHoldsFor, 4);
+  take_samples(first - 3, skipped_until_ - (first - 3));
   float lowest = pair(tick) + pair(tick - 2);
-  for (Tick past = std::max<Tick>(tick - kClampHoldsFor, 4); past < tick; ++past) {
+  for (Tick past = first; past < tick; ++past) {
     lowest = std::min(lowest, pair(past) + pair(past - 2));
   }
   tip_ = lowest / 2;

@@ -59,6 +59,8 @@ class SyncSeparator {
   static constexpr Time kTick = 1us;
   static constexpr Tick kNoTick = INT64_MAX;
   static constexpr Tick kBatch = 256;
+  /// From the end of one picture line to that of the next line's burst.
+  static constexpr Tick kSyncBatch = 12;
 
   float raw(Tick tick) const { return samples_[static_cast<std::size_t>(tick) % samples_.size()]; }
   // Two samples a microsecond apart all but cancel the colour carrier of NTSC and of PAL.
@@ -66,7 +68,11 @@ class SyncSeparator {
   float mean(Tick tick) const;
   float filtered(Tick tick) const;
 
+  Time sample_time(Tick tick) const;
+  void take_samples(Tick first, Tick count);
   void fetch(Tick last);
+  float near_fall() const;
+  void skip_picture(Tick last);
   Tick find_fall(Tick last) const;
   Tick find_rise(Tick last);
   bool on_fall(Tick tick);
@@ -81,7 +87,8 @@ class SyncSeparator {
 
   std::array<float, 2 * kBatch> samples_{};
   Tick fetched_ = 0;
-  Tick tick_ = 4;  // The next one to look at.
+  Tick skipped_until_ = -kBatch;  // Samples before this one may not have been taken.
+  Tick tick_ = 4;                 // The next one to look at.
 
   float tip_ = 0;
   float roughness_ = 0.2F;  // The mean step between two samples of the sync tip.
