@@ -94,8 +94,11 @@ void SymbolTable::index_variables() {
     return std::tie(each.space, each.address, each.name);
   };
   std::ranges::stable_sort(records_.variables, {}, identity);
-  const auto repeats = std::ranges::unique(records_.variables, {}, identity);
-  records_.variables.erase(repeats.begin(), repeats.end());
+  const auto same = [&](const Variable& a, const Variable& b) {
+    return identity(a) == identity(b);
+  };
+  records_.variables.erase(std::unique(records_.variables.begin(), records_.variables.end(), same),
+                           records_.variables.end());
 
   for (const Variable& variable : variables()) fixed_.push_back(&variable);
   for (const Function& function : functions()) {

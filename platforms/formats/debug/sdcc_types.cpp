@@ -65,9 +65,9 @@ DataType* SdccTypes::simple(std::string_view code, bool is_signed, std::uint32_t
     type.kind = bits;
     type.is_signed = is_signed;
     type.first_bit = place.size() == 2 ? number(place[0]) : 0;
-    type.bit_count = place.size() == 2 ? number(place[1]) : 1;
-    if (type.bit_count == 0 || type.first_bit + type.bit_count > 64)
-      reader_.fail(quote(code) + " cannot be a bit-field");
+    // Some uses of __bit are given no width.
+    type.bit_count = place.size() == 2 ? std::max(number(place[1]), 1U) : 1;
+    if (type.first_bit + type.bit_count > 64) reader_.fail(quote(code) + " cannot be a bit-field");
     type.size = (type.first_bit + type.bit_count + 7) / 8;
     type.name = fmt::format("{} : {}", is_signed ? "signed" : "unsigned", type.bit_count);
   }

@@ -145,6 +145,19 @@ TEST_P(KitSymbols, AFileBesideTheRomThatIsStaleOrBrokenIsLeftOut) {
   }
 }
 
+TEST_P(KitSymbols, EveryExampleBoardsDebugFileFitsItsRom) {
+  int files = 0;
+  for (const auto& entry :
+       std::filesystem::recursive_directory_iterator{source_dir() / "platforms/boards"}) {
+    std::filesystem::path path = entry.path();
+    if (path.extension() != (is_740() ? ".dbg" : ".cdb")) continue;
+    ++files;
+    EXPECT_THAT(load(path.replace_extension(".hex")).lines(), testing::Not(IsEmpty())) << path;
+    EXPECT_THAT(notices_, IsEmpty());
+  }
+  EXPECT_GT(files, 0);
+}
+
 TEST_P(KitSymbols, LabelsOfAnotherBuildWinOverAFileThatWasOnlyFound) {
   const SymbolTable& table = load(built(".hex"), write_file("a.lbl", "al 002345 ._main\n"));
   EXPECT_EQ(table.address_of("main"), 0x2345U);
