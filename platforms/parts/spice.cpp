@@ -5,10 +5,10 @@ namespace tvsim::parts {
 namespace {
 
 std::unique_ptr<Part> make_spice(const char* name, const Arguments& arguments, PartFiles& files) {
-  spice::Netlist netlist = spice::read_netlist(arguments.file("netlist"));
+  spice::Netlist netlist =
+      spice::read_netlist(arguments.file("netlist"), arguments.choice<spice::Dialect>("dialect"));
   spice::CircuitSettings settings{arguments.list("inputs"), arguments.list("outputs"),
-                                  arguments.duration("step"), arguments.flag("settled"),
-                                  arguments.choice<spice::Dialect>("dialect")};
+                                  arguments.duration("step"), arguments.flag("settled")};
   if (settings.outputs.empty()) throw std::invalid_argument("'outputs' must name a node");
   auto part = std::make_unique<spice::SpicePart>(
       name, spice::Deck{std::move(netlist), std::move(settings)});

@@ -1,8 +1,10 @@
 #include "platforms/spice/channel.h"
 
-#include <sys/socket.h>
+#include <poll.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <ranges>
 
@@ -25,12 +27,7 @@ bool Channel::send_fields(const Fields&... fields) {
     }
   };
   (put_field(fields), ...);
-  for (std::string_view rest = sending_; !rest.empty();) {
-    const ssize_t sent = ::send(descriptor_, rest.data(), rest.size(), MSG_NOSIGNAL);
-    if (sent < 0 && errno != EINTR) return false;
-    if (sent > 0) rest.remove_prefix(static_cast<std::size_t>(sent));
-  }
-  return true;
+  return write(sending_);
 }
 
 template <class... Fields>
@@ -48,10 +45,25 @@ bool Channel::receive_fields(Fields&... fields) {
   return (get_field(fields) && ...);
 }
 
+bool Channel::write(std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t sent = ::write(ends_.to_other, bytes.data(), bytes.size());
+    if (sent >= 0) {
+      bytes.remove_prefix(static_cast<std::size_t>(sent));
+    } else if (errno == EAGAIN) {
+      std::array<pollfd, 2> ends{{{ends_.to_other, POLLOUT}, {ends_.from_other}}};
+      if (poll(ends.data(), ends.size(), -1) > 0 && ends[1].revents != 0) return false;
+    } else if (errno != EINTR) {
+      return false;
+    }
+  }
+  return true;
+}
+
 bool Channel::read(void* bytes, std::size_t size) {
   for (std::span rest{static_cast<char*>(bytes), size}; !rest.empty();) {
     if (unread_.empty()) {
-      const ssize_t got = recv(descriptor_, buffer_.data(), buffer_.size(), 0);
+      const ssize_t got = ::read(ends_.from_other, buffer_.data(), buffer_.size());
       if (got < 0 && errno == EINTR) continue;
       if (got <= 0) return false;
       unread_ = {buffer_.data(), static_cast<std::size_t>(got)};

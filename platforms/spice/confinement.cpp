@@ -43,7 +43,7 @@ void filter_calls(std::initializer_list<std::uint32_t> calls, std::uint32_t for_
 
 }  // namespace
 
-int leave_parent(int channel) {
+Channel::Ends leave_parent(Channel::Ends ends) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   // The parent's destructors must not run here, should ngspice call exit().
   std::atexit([] { _exit(EXIT_FAILURE); });
@@ -54,12 +54,15 @@ int leave_parent(int channel) {
   const rlimit no_core{};
   setrlimit(RLIMIT_CORE, &no_core);
 
-  constexpr int kChannel = 3;
-  dup2(channel, kChannel);
+  constexpr Channel::Ends kOwnEnds{3, 4};
+  // By way of a higher number, as it may have one of those.
+  const int to_other = fcntl(ends.to_other, F_DUPFD, kOwnEnds.to_other + 1);
+  dup2(ends.from_other, kOwnEnds.from_other);
+  dup2(to_other, kOwnEnds.to_other);
   const int nothing = open("/dev/null", O_RDWR);
-  for (int standard = 0; standard < kChannel; ++standard) dup2(nothing, standard);
-  closefrom(kChannel + 1);
-  return kChannel;
+  for (int standard = 0; standard < kOwnEnds.from_other; ++standard) dup2(nothing, standard);
+  closefrom(kOwnEnds.to_other + 1);
+  return kOwnEnds;
 }
 
 // ngspice takes the working folder's .spiceinit, or failing that the home folder's.
@@ -79,9 +82,9 @@ void without_startup_files(const std::function<void()>& start) {
 void hide_process_id() { filter_calls({SYS_getpid}, SECCOMP_RET_ERRNO, SECCOMP_RET_ALLOW); }
 
 void forbid_system_calls() {
-  filter_calls({SYS_recvfrom, SYS_sendto, SYS_write, SYS_brk, SYS_mmap, SYS_mremap, SYS_munmap,
-                SYS_mprotect, SYS_madvise, SYS_futex, SYS_getrusage, SYS_rt_sigprocmask,
-                SYS_rt_sigreturn, SYS_restart_syscall, SYS_exit_group},
+  filter_calls({SYS_read, SYS_write, SYS_brk, SYS_mmap, SYS_mremap, SYS_munmap, SYS_mprotect,
+                SYS_madvise, SYS_futex, SYS_getrusage, SYS_rt_sigprocmask, SYS_rt_sigreturn,
+                SYS_restart_syscall, SYS_exit_group},
                SECCOMP_RET_ALLOW, SECCOMP_RET_ERRNO | EPERM);
 }
 

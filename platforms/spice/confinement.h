@@ -3,11 +3,13 @@
 
 #include <functional>
 
+#include "platforms/spice/channel.h"
+
 namespace tvsim::spice {
 
-/// Gives up the parent's files and signal handlers, and dies with it. Returns `channel`'s new
-/// number.
-int leave_parent(int channel);
+/// Gives up the parent's files and signal handlers, and dies with it. Returns the ends' new
+/// numbers.
+Channel::Ends leave_parent(Channel::Ends ends);
 
 /// Calls `start` where ngspice finds no user's .spiceinit, which is a file of commands.
 void without_startup_files(const std::function<void()>& start);

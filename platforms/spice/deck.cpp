@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <stdexcept>
 
 #include "models/core/names.h"
+#include "platforms/spice/elements.h"
 #include "support/name_list.h"
 #include "support/text.h"
 
@@ -15,6 +17,7 @@ namespace {
 
 // Beyond the longest run.
 constexpr double kEndSeconds = 1e7;
+constexpr std::string_view kLeftOut = "*";
 
 bool is_ground(std::string_view node) { return node == "0" || node == "gnd"; }
 
@@ -26,28 +29,31 @@ std::vector<Card*> top_elements(std::vector<Card>& cards) {
     const std::string keyword = card.keyword();
     if (keyword == ".subckt") ++depth;
     if (keyword == ".ends") --depth;
-    if (keyword.empty() && depth == 0) elements.push_back(&card);
+    if (keyword.empty() && depth == 0 && card.text != kLeftOut) elements.push_back(&card);
   }
   return elements;
 }
 
-/// Where an element's nodes vary in number, every word that could be one is taken.
-std::vector<std::string> nodes_of(const Card& element) {
-  std::vector<std::string> words = element.words("(),=[]");
-  const bool has_two = std::string_view{"bcdfhilrvw"}.find(words[0][0]) != std::string_view::npos;
-  if (has_two && words.size() > 3) words.resize(3);
-  words.erase(words.begin());
-  return words;
+/// How often each node outside the subcircuits is named, at most.
+std::map<std::string, int> node_uses(std::vector<Card>& cards) {
+  std::map<std::string, int> uses;
+  for (const Card* element : top_elements(cards)) {
+    for (const std::string& node : nodes_of(*element)) ++uses[node];
+  }
+  return uses;
 }
 
 /// KiCad writes a local label as "/NAME".
-std::string node_for(const std::string& pin, const std::set<std::string>& nodes) {
+std::string node_for(const std::string& pin, const std::map<std::string, int>& nodes) {
   for (const std::string& node : {to_lower(pin), "/" + to_lower(pin)}) {
     if (is_ground(node))
       throw std::invalid_argument(quote(pin) + " is ground, and cannot be a pin");
     if (nodes.contains(node)) return node;
   }
-  throw std::invalid_argument(unknown_name_message("node", pin, {nodes.begin(), nodes.end()}));
+  std::vector<std::string> names;
+  names.reserve(nodes.size());
+  for (const auto& entry : nodes) names.push_back(entry.first);
+  throw std::invalid_argument(unknown_name_message("node", pin, names));
 }
 
 /// A netlist that runs by itself has a source where the board now drives it.
@@ -58,7 +64,30 @@ void drop_stimulus(const std::string& node, Netlist& netlist) {
     if ((words[1] == node && is_ground(words[2])) || (words[2] == node && is_ground(words[1]))) {
       netlist.notices.push_back(fmt::format("{}: {} is left out, as the board drives {}",
                                             element->place(), quote(words[0]), quote(node)));
-      element->text = "*";
+      element->text = kLeftOut;
+    }
+  }
+}
+
+/// A slip in a node's name, or a ground that has another, leaves an element doing nothing.
+void note_loose_ends(const std::set<std::string>& pins, Netlist& netlist) {
+  std::map<std::string, int> uses = node_uses(netlist.cards);
+  for (const std::string& pin : pins) {
+    if (uses[pin]++ == 0) {
+      throw std::invalid_argument(quote(pin) +
+                                  " has nothing on it but the source that is left out");
+    }
+  }
+  for (const Card& card : netlist.cards) {
+    if (card.keyword() != ".global") continue;
+    for (const std::string& node : card.words()) ++uses[node];
+  }
+  for (const Card* element : top_elements(netlist.cards)) {
+    if (!element->is_kind("cdlr")) continue;
+    for (const std::string& node : nodes_of(*element)) {
+      if (uses[node] > 1 || is_ground(node)) continue;
+      netlist.notices.push_back(fmt::format("{}: nothing else is on node {}; ground is 0 or GND",
+                                            element->place(), quote(node)));
     }
   }
 }
@@ -67,10 +96,7 @@ void drop_stimulus(const std::string& node, Netlist& netlist) {
 
 Deck::Deck(Netlist user_netlist, CircuitSettings circuit_settings)
     : netlist(std::move(user_netlist)), settings(std::move(circuit_settings)) {
-  std::set<std::string> nodes;
-  for (const Card* element : top_elements(netlist.cards)) {
-    for (const std::string& node : nodes_of(*element)) nodes.insert(node);
-  }
+  const std::map<std::string, int> nodes = node_uses(netlist.cards);
   std::set<std::string> taken;
   const auto take = [&](const std::string& pin) {
     std::string node = node_for(pin, nodes);
@@ -92,6 +118,8 @@ Deck::Deck(Netlist user_netlist, CircuitSettings circuit_settings)
     add(fmt::format("{}{} {} 0 0", kNetCapacitor, index, node));
   }
   for (const std::string& pin : settings.outputs) output_nodes.push_back(take(pin));
+  note_loose_ends(taken, netlist);
+  steady = only_follows_inputs(netlist.cards);
   // ngspice's own 7 leaves a fast RC pole a sixth of an edge out.
   const auto sets_trtol = [](const Card& card) { return card.text.starts_with(".options trtol"); };
   if (std::ranges::none_of(netlist.cards, sets_trtol)) add(".options trtol=1");

@@ -3,7 +3,6 @@
 
 #include <tvsim/core/units.h>
 
-#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -11,15 +10,12 @@
 
 namespace tvsim::spice {
 
-enum class Dialect : std::uint8_t { ngspice, pspice, ltspice };
-
 struct CircuitSettings {
   std::vector<std::string> inputs;
   std::vector<std::string> outputs;
   Time step{};
   /// Whether the operating point is found with the inputs as they are at time 0, and not at 0 V.
   bool settled = false;
-  Dialect dialect = Dialect::ngspice;
 };
 
 /// Input N has elements that are named by these and N. The first two ask the program for a value.
@@ -34,6 +30,7 @@ struct Deck {
   Netlist netlist;  ///< Its cards are all the lines, from the title on.
   CircuitSettings settings;
   std::vector<std::string> output_nodes;
+  bool steady = false;  ///< It does nothing at times of its own.
 };
 
 }  // namespace tvsim::spice

@@ -10,6 +10,7 @@
 #include <span>
 
 #include "models/core/names.h"
+#include "platforms/spice/elements.h"
 #include "support/text.h"
 
 namespace tvsim::spice {
@@ -53,10 +54,22 @@ std::vector<std::string> operands_of(const Card& card) {
 
 /// The cards between `cards`' first, if that is `.lib NAME`, and its `.endl`.
 std::optional<std::span<const Card>> section_at(std::span<const Card> cards) {
-  if (cards.front().keyword() != ".lib" || operands_of(cards.front()).size() != 1) return {};
-  const auto end = std::ranges::find(cards, ".endl", &Card::keyword);
-  if (end == cards.end()) return {};
+  // With no `.endl` before the next like it, such a card names a file.
+  const auto may_open = [](const Card& card) {
+    return card.keyword() == ".lib" && operands_of(card).size() == 1;
+  };
+  if (!may_open(cards.front())) return {};
+  const auto end = std::find_if(cards.begin() + 1, cards.end(), [&](const Card& card) {
+    return may_open(card) || card.keyword() == ".endl";
+  });
+  if (end == cards.end() || may_open(*end)) return {};
   return std::span{cards.begin() + 1, end};
+}
+
+bool looks_like_element(const Card& title) {
+  const std::vector<std::string> words = title.words();
+  return words.size() >= 4 && (words[0].find_first_of("0123456789") != std::string::npos ||
+                               words[3].find_first_of("0123456789{") == 0);
 }
 
 void check_model(const Card& card) {
@@ -73,7 +86,7 @@ void check_model(const Card& card) {
 
 class NetlistReader {
  public:
-  Netlist read(const std::filesystem::path& file);
+  Netlist read(const std::filesystem::path& file, Dialect dialect);
 
  private:
   void take_all(std::span<const Card> cards);
@@ -89,18 +102,25 @@ class NetlistReader {
   std::set<std::string> noted_;
 };
 
-Netlist NetlistReader::read(const std::filesystem::path& file) {
+Netlist NetlistReader::read(const std::filesystem::path& file, Dialect dialect) {
   netlist_.file = file;
-  std::vector<Card> cards = read_cards(file);
-  cards.erase(std::ranges::find(cards, ".end", &Card::keyword), cards.end());
+  netlist_.dialect = dialect;
+  std::vector<Card> cards = read_cards(file, dialect);
+  const auto end = std::ranges::find(cards, ".end", &Card::keyword);
+  if (const auto late = std::ranges::find(end, cards.end(), "", &Card::keyword);
+      late != cards.end()) {
+    note(*late, "what comes after .end is left out");
+  }
+  cards.erase(end, cards.end());
   if (!cards.empty() && cards.front().line == 1 && cards.front().keyword().empty()) {
-    const std::vector<std::string> title = cards.front().words();
-    if (title.size() >= 4 && title[0].find_first_of("0123456789") != std::string::npos) {
-      note(cards.front(), "the first line is the title, so " + quote(title[0]) + " is left out");
+    if (looks_like_element(cards.front())) {
+      note(cards.front(),
+           "the first line is the title, so " + quote(cards.front().words()[0]) + " is left out");
     }
     cards.erase(cards.begin());
   }
   take_all(cards);
+  check_elements(netlist_.cards, dialect);
   return std::move(netlist_);
 }
 
@@ -150,7 +170,7 @@ void NetlistReader::include(const Card& card) {
     card.refuse("there is no file " + printable(file.string()));
   }
   if (++depth_ > kDeepestInclude) card.refuse("the files include each other without end");
-  if (!files_.contains(file)) files_[file] = read_cards(file);
+  if (!files_.contains(file)) files_[file] = read_cards(file, netlist_.dialect);
   std::span<const Card> cards = files_[file];
   if (card.keyword() == ".lib" && operands.size() > 1) {
     while (!cards.empty() &&
@@ -189,6 +209,8 @@ void NetlistReader::note(const Card& card, const std::string& text) {
 
 }  // namespace
 
-Netlist read_netlist(const std::filesystem::path& file) { return NetlistReader{}.read(file); }
+Netlist read_netlist(const std::filesystem::path& file, Dialect dialect) {
+  return NetlistReader{}.read(file, dialect);
+}
 
 }  // namespace tvsim::spice

@@ -14,12 +14,13 @@ namespace tvsim::spice {
 
 struct Netlist {
   std::filesystem::path file;
+  Dialect dialect = Dialect::ngspice;
   std::vector<Card> cards;  ///< With its includes in place
   bool uic = false;         ///< Its `.tran` asks to start from the elements' initial conditions.
   std::vector<std::string> notices;
 };
 
 /// Throws an InputError.
-Netlist read_netlist(const std::filesystem::path& file);
+Netlist read_netlist(const std::filesystem::path& file, Dialect dialect);
 
 }  // namespace tvsim::spice

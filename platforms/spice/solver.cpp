@@ -1,7 +1,7 @@
 #include "platforms/spice/solver.h"
 
+#include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/socket.h>
 #include <sys/wait.h>
 #include <tvsim/support/input_error.h>
 #include <unistd.h>
@@ -13,6 +13,7 @@
 #include <cstdlib>
 #include <sstream>
 #include <system_error>
+#include <utility>
 
 #include "platforms/spice/transient.h"
 #include "support/quantities.h"
@@ -21,24 +22,34 @@
 namespace tvsim::spice {
 
 Solver::Process::Process(const Deck& deck) {
-  const auto refuse = [&](int error) {
-    throw InputError(deck.netlist.file,
-                     "cannot start ngspice: " + std::generic_category().message(error));
+  const auto open_pipe = [](int& from, int& to) {
+    std::array<int, 2> ends{-1, -1};
+    const bool opened = pipe2(ends.data(), O_CLOEXEC) == 0;
+    from = ends[0];
+    to = ends[1];
+    return opened;
   };
-  std::array<int, 2> ends{};
-  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) refuse(errno);
-  id = fork();
-  if (id == 0) serve_transient(deck, ends[1]);
-  const int error = errno;
-  close(ends[1]);
-  channel = ends[0];
-  if (id > 0) return;
-  close(channel);
-  refuse(error);
+  const bool ready = open_pipe(its.from_other, ours.to_other) &&
+                     open_pipe(ours.from_other, its.to_other) &&
+                     fcntl(ours.to_other, F_SETFL, O_NONBLOCK) == 0;
+  id = ready ? fork() : -1;
+  if (id == 0) serve_transient(deck, its);
+  if (id < 0) {
+    const std::string reason = std::generic_category().message(errno);
+    close_ends();
+    throw InputError(deck.netlist.file, "cannot start ngspice: " + reason);
+  }
+  close(std::exchange(its.to_other, -1));
+}
+
+void Solver::Process::close_ends() const {
+  for (const int end : {ours.from_other, ours.to_other, its.from_other, its.to_other}) {
+    if (end >= 0) close(end);
+  }
 }
 
 Solver::Process::~Process() {
-  close(channel);
+  close_ends();
   kill(id, SIGKILL);
   while (waitpid(id, nullptr, 0) < 0 && errno == EINTR) {
   }

@@ -35,9 +35,11 @@ class Solver {
     ~Process();
     Process(const Process&) = delete;
     Process& operator=(const Process&) = delete;
+    void close_ends() const;
 
     pid_t id = 0;
-    int channel = -1;
+    Channel::Ends ours;
+    Channel::Ends its;  ///< We keep the one that it reads, so that no write of ours raises SIGPIPE.
   };
 
   void await_reply(Time until);
@@ -45,7 +47,7 @@ class Solver {
 
   Deck deck_;
   Process process_{deck_};
-  Channel channel_{process_.channel};
+  Channel channel_{process_.ours};
   Reply reply_;
 };
 

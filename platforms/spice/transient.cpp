@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstdlib>
 #include <deque>
 #include <optional>
@@ -13,27 +12,25 @@
 #include "platforms/spice/channel.h"
 #include "platforms/spice/confinement.h"
 #include "platforms/spice/ngspice_library.h"
+#include "platforms/spice/pace.h"
 
 namespace tvsim::spice {
 namespace {
 
 constexpr std::size_t kMostMessages = 12;
 
-/// Whether ngspice, whose time is a sum of doubles, has come to `moment`.
-bool has_reached(double time, Time moment) {
-  return time >= seconds(moment) - std::max(0.25e-12, time * 1e-13);
-}
-
 class Transient {
  public:
-  Transient(const Deck& deck, int channel)
-      : deck_(deck), channel_(channel), sources_(deck.settings.inputs.size()) {}
+  Transient(const Deck& deck, Channel::Ends ends)
+      : deck_(deck), channel_(ends), sources_(deck.settings.inputs.size()), pace_(deck.steady) {}
 
   [[noreturn]] void serve();
 
  private:
   static Transient& of(void* self) { return *static_cast<Transient*>(self); }
   void start_ngspice();
+  void synchronise(NgspiceLibrary::OnStep* on_step);
+  void take_over_steps();
   void load_circuit();
   void run();
   void command(std::string text) { ngspice_->command(text.data()); }
@@ -44,7 +41,7 @@ class Transient {
   void find_vectors(const NgspiceLibrary::Point& point);
   void accept(const NgspiceLibrary::Point& point);
   void await_request();
-  void limit_step(double time, double& step) const;
+  Time next_stop() const;
   double source_value(std::string_view name) const;
 
   const Deck& deck_;
@@ -57,7 +54,7 @@ class Transient {
   std::vector<Change> sources_;
   std::size_t applied_ = 0;
   std::size_t marked_ = 0;
-  bool just_changed_ = false;
+  Pace pace_;
   std::optional<std::size_t> time_vector_;
   std::vector<std::size_t> output_vectors_;
 };
@@ -84,23 +81,38 @@ void Transient::start_ngspice() {
                    },
                    [](void*, int, void*) { return 0; }, nullptr, this);
   });
+  synchronise(nullptr);
+  command("set num_threads=1");
+  command("set no_mem_check");
+  if (deck_.netlist.dialect == Dialect::pspice) command("set ngbehavior=psa");
+  if (deck_.netlist.dialect == Dialect::ltspice) command("set ngbehavior=ltpsa");
+  messages_.clear();
+  forbid_system_calls();
+}
+
+void Transient::synchronise(NgspiceLibrary::OnStep* on_step) {
   const auto source = [](double* value, double, char* name, int, void* self) {
     *value = of(self).source_value(name);
     return 0;
   };
-  ngspice_->init_sync(
-      source, source,
-      [](double time, double* step, double, int redo, int, int place, void* self) {
-        if (place == 0) of(self).limit_step(time, *step);
+  ngspice_->init_sync(source, source, on_step, nullptr, this);
+}
+
+// Not before the first point: with this callback, ngspice's last resort for an operating point,
+// which any node between two capacitors needs, never ends.
+void Transient::take_over_steps() {
+  synchronise(
+      [](double time, double* step, double last_step, int redo, int, int place, void* self) {
+        Pace& pace = of(self).pace_;
+        if (place == 0) {
+          *step = pace.choose(time, *step, of(self).next_stop());
+        } else if (redo != 0) {
+          pace.note_rejected();
+        } else {
+          pace.note_accepted(last_step, *step);
+        }
         return redo;
-      },
-      nullptr, this);
-  command("set num_threads=1");
-  command("set no_mem_check");
-  if (deck_.settings.dialect == Dialect::pspice) command("set ngbehavior=psa");
-  if (deck_.settings.dialect == Dialect::ltspice) command("set ngbehavior=ltpsa");
-  messages_.clear();
-  forbid_system_calls();
+      });
 }
 
 void Transient::load_circuit() {
@@ -174,7 +186,10 @@ void Transient::find_vectors(const NgspiceLibrary::Point& point) {
 }
 
 void Transient::accept(const NgspiceLibrary::Point& point) {
-  if (!time_vector_) find_vectors(point);
+  if (!time_vector_) {
+    find_vectors(point);
+    take_over_steps();
+  }
   const double time = point.values[time_vector_.value_or(0)]->real;
   while (has_reached(time, request_.until)) {
     reply_.volts.clear();
@@ -188,10 +203,9 @@ void Transient::accept(const NgspiceLibrary::Point& point) {
     await_request();
   }
   const std::vector<Change>& changes = request_.changes;
-  just_changed_ = false;
   for (; applied_ < changes.size() && has_reached(time, changes[applied_].time); ++applied_) {
     sources_[changes[applied_].input] = changes[applied_];
-    just_changed_ = true;
+    pace_.note_edge();
   }
   // At a breakpoint ngspice starts afresh with a short step, which it sizes by the next one. Its
   // list is slow when long, so it is told of no more than those.
@@ -206,18 +220,8 @@ void Transient::await_request() {
 }
 
 // A breakpoint at each request's end would cost several more steps.
-void Transient::limit_step(double time, double& step) const {
-  const std::vector<Change>& changes = request_.changes;
-  const Time next = applied_ < changes.size() ? changes[applied_].time : request_.until;
-  const double left = seconds(next) - time;
-  if (left <= 0) return;
-  // The step after a change is of the first order, and its error must fade before anyone looks.
-  if (just_changed_) step = std::min(step, std::max(left / 10, std::min(left, 1e-12)));
-  if (has_reached(time + step, next)) {
-    step = left;
-  } else if (step > left * 0.9) {
-    step = left / 2;  // Rather than leave a sliver
-  }
+Time Transient::next_stop() const {
+  return applied_ < request_.changes.size() ? request_.changes[applied_].time : request_.until;
 }
 
 double Transient::source_value(std::string_view name) const {
@@ -232,8 +236,8 @@ double Transient::source_value(std::string_view name) const {
 
 }  // namespace
 
-void serve_transient(const Deck& deck, int channel) {
-  Transient{deck, leave_parent(channel)}.serve();
+void serve_transient(const Deck& deck, Channel::Ends ends) {
+  Transient{deck, leave_parent(ends)}.serve();
 }
 
 }  // namespace tvsim::spice

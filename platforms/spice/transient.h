@@ -2,11 +2,12 @@
 // request.
 #pragma once
 
+#include "platforms/spice/channel.h"
 #include "platforms/spice/deck.h"
 
 namespace tvsim::spice {
 
-/// Call it straight after fork(), with one end of the channel.
-[[noreturn]] void serve_transient(const Deck& deck, int channel);
+/// Call it straight after fork(), with the solver's ends of the channel.
+[[noreturn]] void serve_transient(const Deck& deck, Channel::Ends ends);
 
 }  // namespace tvsim::spice

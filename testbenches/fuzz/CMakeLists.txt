@@ -20,6 +20,7 @@ if(TVSIM_FUZZ)
                       ${PROJECT_SOURCE_DIR}/platforms/loader/parameter.cpp
                       ${PROJECT_SOURCE_DIR}/platforms/spice/cards.cpp
                       ${PROJECT_SOURCE_DIR}/platforms/spice/deck.cpp
+                      ${PROJECT_SOURCE_DIR}/platforms/spice/elements.cpp
                       ${PROJECT_SOURCE_DIR}/platforms/spice/netlist.cpp
                TARGET_DIRECTORY tvsim_board tvsim_loader tvsim_platforms
                PROPERTY COMPILE_OPTIONS ${flags})

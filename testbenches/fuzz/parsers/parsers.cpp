@@ -237,7 +237,8 @@ void parse_netlist(std::string_view bytes) {
   }
   const std::size_t split = bytes.find('\f');
   as_file("models", bytes.substr(split + 1));
-  spice::Netlist netlist = spice::read_netlist(as_file("input", bytes.substr(0, split)));
+  spice::Netlist netlist = spice::read_netlist(as_file("input", bytes.substr(0, split)),
+                                               static_cast<spice::Dialect>(bytes.size() % 3));
   for (const spice::Card& card : netlist.cards) {
     for (const char* lead : {".control", ".inc", ".lib", "*"}) {
       require(!to_lower(card.text).starts_with(lead), "no command or file reaches ngspice");

@@ -90,6 +90,45 @@ TEST(Spice, FollowsAPoleThatIsMuchFasterThanItsStep) {
   EXPECT_THAT(board.run(), exits(0));
 }
 
+TEST(Spice, KeepsItsAccuracyWhenItLeapsFromEdgeToEdge) {
+  for (const double pole : {1e-2, 1e-3}) {
+    const SpiceBoard board{.netlist = fmt::format("t\nR1 IN OUT 1k\nC1 OUT 0 {}\n", pole / 1e3),
+                           .source = "type = 'clock', frequency = '40kHz', duty = 0.3"};
+    ASSERT_THAT(board.run("--for 8ms --vcd a.vcd --pins OUT"), exits(0));
+    const Changes samples = read_trace("a.vcd").at("OUT");
+    ASSERT_EQ(samples.size(), 80);
+    double volts = 0;
+    for (const auto& sample : samples) {
+      EXPECT_NEAR(std::stod(sample.second), volts, 0.1e-3) << pole << " at " << sample.first;
+      for (int cycle = 0; cycle < 4; ++cycle) {
+        volts = (5 + (volts - 5) * std::exp(-7.5e-6 / pole)) * std::exp(-17.5e-6 / pole);
+      }
+    }
+  }
+}
+
+TEST(Spice, NeverLeapsOverAPulseOfTheCircuitsOwn) {
+  const SpiceBoard board{
+      .netlist =
+          "t\nR1 IN 0 1k\nI1 0 OUT PULSE(0 1m 4.014m 1n 1n 999n 1)\nC1 OUT 0 1n\nR2 OUT 0 1e12",
+      .expect = volts_claim("4.5ms", 1, "2mV"),
+      .source = "type = 'clock', frequency = '40kHz', duty = 0.3"};
+  EXPECT_THAT(board.run(), exits(0));
+}
+
+TEST(Spice, TakesMoreEdgesInAStepThanAPipeHolds) {
+  const SpiceBoard board{.expect = volts_claim("4.5ms", 2.5 * (1 - std::exp(-4)), "2mV"),
+                         .source = "type = 'clock', frequency = '1MHz'",
+                         .keys = ", step = '4ms'"};
+  EXPECT_THAT(board.run(), exits(0));
+}
+
+TEST(Spice, StartsWithANodeThatHasNoPathToGround) {
+  const SpiceBoard board{"Series\nR1 IN A 1k\nC1 A OUT 2u\nC2 OUT 0 2u\n",
+                         volts_claim("1ms", 2.5 - 2.5 * std::exp(-1))};
+  EXPECT_THAT(board.run(), exits(0));
+}
+
 TEST(Spice, SeesItsNetsResistanceAndCapacitanceAndThatItFloats) {
   SpiceBoard board{.netlist = "Divider\nR1 IN OUT 1k\nR2 OUT 0 1k\n",
                    .expect = volts_claim("1ms", 1) + volts_claim("3ms", 0),
@@ -100,6 +139,7 @@ TEST(Spice, SeesItsNetsResistanceAndCapacitanceAndThatItFloats) {
 
   board.net_keys += ", capacitance = '1uF'";
   board.expect = volts_claim("1.2ms", 1 - std::exp(-1));  // 3k and 2k in parallel, times 1 uF
+  board.expect += volts_claim("3ms", 0);
   EXPECT_THAT(board.run(), exits(0));
 
   board.netlist = "Pull-up\nV1 VCC 0 3\nR1 VCC OUT 1k\nR2 OUT IN 1k\n";
@@ -186,6 +226,34 @@ TEST(Spice, TakesAVendorsDialect) {
   EXPECT_THAT(board.run(), exits(0));
 }
 
+TEST(Spice, ReadsWhatOtherToolsWrite) {
+  write_file("set/half.lib", "C2 OUT 0 500n\n");
+  for (const auto& [dialect, netlist] : std::vector<std::pair<std::string, std::string>>{
+           {"ngspice", "R1 IN OUT 1k\nC1 OUT 0 1\u03BCF"},
+           {"ngspice", "B1 X 0 V=2*v(IN,0)/2\nR1 X OUT 1k\nC1 OUT 0 1u"},
+           {"ngspice", ".lib half.lib\nR1 IN OUT 1k\nC1 OUT 0 500n\n.lib big\nC3 OUT 0 1\n.endl"},
+           {"ngspice", "R1 IN Net-(C1-Pad1) 500\nR2 Net-(C1-Pad1) OUT 500\nC1 OUT 0 1u"},
+           {"ngspice", ".subckt spare a b\nR1 a b 4k7\n.ends\nR1 IN OUT 1k\nC1 OUT 0 1u"},
+           {"pspice", "R_R1 IN $N_0001 500\nR_R2 $N_0001 OUT 500\nC_C1 OUT 0 1u"},
+           {"ltspice", "R1 IN OUT 2k5\nC1 OUT 0 400n"}}) {
+    const SpiceBoard board{.netlist = "t\n" + netlist,
+                           .expect = volts_claim("1ms", 5 - 5 * std::exp(-1)),
+                           .keys = ", dialect = '" + dialect + "'"};
+    const Outcome outcome = board.run();
+    EXPECT_THAT(outcome, exits(0)) << netlist;
+    EXPECT_THAT(outcome.err, testing::Not(HasSubstr("f.cir"))) << netlist;
+  }
+}
+
+TEST(Spice, SaysWhatItLeavesOutOrFindsLoose) {
+  for (const auto& [netlist, notice] : std::map<std::string, std::string>{
+           {kOnePole + "C2 OUT /GND 1u", "f.cir:4: nothing else is on node '/gnd'"},
+           {kOnePole + ".end\nC2 OUT 0 1u", "f.cir:5: what comes after .end is left out"},
+           {"Rload OUT 0 1k\nR1 IN OUT 1k", "f.cir:1: the first line is the title"}}) {
+    EXPECT_THAT(SpiceBoard{netlist}.run(), exits(0, notice));
+  }
+}
+
 TEST(Spice, NeverRunsACommand) {
   const std::string touch = "shell touch " + (scratch_dir() / "ran").string() + "\n";
   const std::string block = ".control\n" + touch + ".endc\n";
@@ -230,6 +298,13 @@ TEST(Spice, RefusesABadNetlistWithItsPlaceAndReason) {
   for (const auto& [line, reason] : std::map<std::string, std::string>{
            {"R2 OUT 0 {nothing}", "set/f.cir:4: ngspice says"},
            {".include bad.inc", "set/bad.inc:3: ngspice says"},
+           {"R2", "set/f.cir:4: 'r2' needs two nodes and a value"},
+           {"C2 OUT 0", "'c2' needs two nodes and a value"},
+           {"R2 OUT 0 R_Small", "'r2' has no value"},
+           {"R2 OUT 0 4k7", "would misread '4k7'"},
+           {"C2 OUT 0 4,7n", "would misread '4,7n'"},
+           {"D1", "'d1' needs its nodes"},
+           {"TP1 __TP1", "KiCad has no model for 'tp1'"},
            {"X1 IN OUT nothing", "unknown subckt"},
            {"V1 OUT 0 1\nV2 OUT 0 2", "singular matrix"},
            {"V1 OUT 0 dc 0 external", "set/f.cir: ngspice crashed"},
@@ -237,6 +312,7 @@ TEST(Spice, RefusesABadNetlistWithItsPlaceAndReason) {
            {".lib bad.inc fast", "has no section 'fast'"}}) {
     EXPECT_THAT(SpiceBoard{kOnePole + line}.run(), exits(2, reason)) << line;
   }
+  EXPECT_THAT(SpiceBoard{"t\nV1 IN 0 1\nR1 INN OUT 1k"}.run(), exits(2, "'in' has nothing on it"));
   EXPECT_THAT(SpiceBoard{".include f.cir"}.run(), exits(2, "without end"));
   EXPECT_THAT(SpiceBoard{"t\nR1 INN OUT 1k"}.run(),
               exits(2, "set/b.toml:5: f: unknown node 'IN'; did you mean 'inn'?"));
