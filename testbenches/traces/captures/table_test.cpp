@@ -110,6 +110,22 @@ TEST(Table, DecidesLateBetweenLevelsAndVolts) {
   EXPECT_THAT(refusal([&] { late(1); }), HasSubstr("in.csv:5002: 'A' has held logic levels"));
 }
 
+TEST(Table, TakesAUnitFromTheEndOfAnyHeading) {
+  for (const std::string time : {"Zeit in us", "elapsed_us", "Elapsed (us)", "TimeUS"}) {
+    EXPECT_EQ(in_table(time + ",A\n1,0.5\n2,1.5\n", "A"), "1000ns=0.5V 2000ns=1.5V") << time;
+  }
+  for (const std::string name : {"vout_mv", "C1 in mV", "U/mV"}) {
+    EXPECT_EQ(in_table("t [us]," + name + "\n1,500\n2,1500\n", name), "1000ns=0.5V 2000ns=1.5V");
+  }
+  EXPECT_EQ(in_table("t [us],V_UV\n1,0.5\n", "V_UV"), "1000ns=0.5V");
+  EXPECT_EQ(in_table("t [us],A (kV)\n1,0.5\n", "A"), "1000ns=500V");
+}
+
+TEST(Table, TakesNoChannelForTheTimeByItsName) {
+  EXPECT_EQ(in_table("Sample,TIMER\n1,0\n2,0\n3,1\n", "TIMER", {.timescale = 1us}),
+            "1000ns=0 3000ns=1");
+}
+
 TEST(Table, IsReadUpToACut) {
   for (const std::string row : {"12,2.5e", "12,-", "12,\"2.5", "12,na", "1", "1.2e"}) {
     std::string notices;
@@ -145,6 +161,8 @@ TEST(Table, NamesTheLineAndCauseOfAFault) {
       {"Time;A\n0;1,5\n1;1.500\n", "in.csv:3: '1.500' has another decimal mark"},
       {"Time,A\n0,5,1,5\n1,5,2,5\n", "in.csv:2: this row has more cells"},
       {"Time [days],A\n0,1\n1,0\n", "the time's unit 'days'"},
+      {"Time_min,A\n0,1\n1,0\n", "the time's unit 'min'"},
+      {"\"Time\n(ms)\",A\n0,1\n1,0\n", "has a line break in it"},
       {"Sample,A\n0,1\n1,0\n", "give one with --timescale"},
       {"A,B\n0,1\n0,0\n1,1\n", "no column is headed as a time"},
       {"Time [s],Packet ID,Address,Data\n0.1,0,0x50,0x00\n", "a protocol analyser's table"},

@@ -52,6 +52,24 @@ bool Heading::names_time() const {
   return is_word_for_time(name) || is_time_unit(unit) || is_time_unit(name);
 }
 
+std::string Heading::last_word() const {
+  std::string_view word = name;
+  if (word.ends_with(')') || word.ends_with(']')) word.remove_suffix(1);
+  if (const std::size_t split = word.find_last_of("([_/ "); split != word.npos) {
+    return std::string{word.substr(split + 1)};
+  }
+  constexpr std::string_view kTime = "time";
+  return std::string{to_lower(word).starts_with(kTime) ? word.substr(kTime.size()) : ""};
+}
+
+std::string Heading::unit_as_time() const {
+  if (!unit.empty()) return unit;
+  if (is_time_unit(name)) return name;
+  std::string word = last_word();
+  const bool is_long = is_one_of(word, {"min", "mins", "minutes", "h", "hr", "hours", "days"});
+  return is_long || is_time_unit(word) ? word : "";
+}
+
 bool Heading::counts_samples() const {
   const std::initializer_list<std::string_view> words{
       "sample", "samples", "sequence", "index", "sample number", "n", "no.", "#", "tick", "ticks"};
@@ -60,13 +78,14 @@ bool Heading::counts_samples() const {
 
 bool Heading::is_only_a_unit() const {
   return name.empty() || is_time_unit(name) || volts_in(name) ||
-         is_one_of(name, {"-", "sequence", "value", "ampere", "watt"});
+         is_one_of(name, {"-", "sequence", "value", "ampere", "watt", "ma", "ua", "mw"});
 }
 
 std::optional<double> volts_in(std::string_view unit) {
   if (is_one_of(unit, {"v", "volt", "volts", "voltage"})) return 1;
   if (is_one_of(unit, {"mv", "millivolt", "millivolts"})) return 1e-3;
   if (is_one_of(unit, {"uv", "µv", "μv"})) return 1e-6;
+  if (is_one_of(unit, {"kv"})) return 1e3;
   return std::nullopt;
 }
 

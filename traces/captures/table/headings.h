@@ -13,6 +13,10 @@ struct Heading {
 
   /// Such as "Time", "t", "x-axis" or "Second".
   bool names_time() const;
+  /// What may be a unit at the end of the name, as in "vout_mV", "Elapsed (ms)" and "TimeUS".
+  std::string last_word() const;
+  /// Its unit if it heads the times, which need not be one that can be read. Empty for none.
+  std::string unit_as_time() const;
   /// Such as "Sample" or "Sequence".
   bool counts_samples() const;
   /// Such as "Second", "(us)" or "Volt", as in a row of units under the row of names.

@@ -190,6 +190,11 @@ class LayoutFinder {
     }
     if (above.empty()) return;
     names_ = above.back();
+    const auto is_broken = [](std::string_view cell) {
+      return (cell.starts_with('"') || cell.ends_with('"')) && std::ranges::count(cell, '"') == 1;
+    };
+    if (std::ranges::any_of(names_, is_broken))
+      fail("a heading above this line has a line break in it; take that out");
     if (!is_row_of_units(std::span(names_).subspan(std::min(first_column_, names_.size())))) return;
     units_ = names_;
     above.pop_back();
@@ -216,8 +221,12 @@ class LayoutFinder {
     const Cells& first = *data_.front();
     std::size_t& column = layout_.time_column = first_column_;
     for (std::size_t i = first_column_; i < first.size() && !layout_.time_is_named; ++i) {
-      layout_.time_is_named = is_figure(first[i]) && (Heading(cell_at(names_, i)).names_time() ||
-                                                      Heading(cell_at(units_, i)).names_time());
+      const Heading heading(cell_at(names_, i));
+      // A later column may be a channel whose name is like a time's, such as TIMER or FS.
+      const bool named = heading.names_time() || Heading(cell_at(units_, i)).names_time();
+      layout_.time_is_named =
+          is_figure(first[i]) && (i == first_column_ ? named || !heading.unit_as_time().empty()
+                                                     : named && may_hold_times(i));
       if (layout_.time_is_named) column = i;
     }
     layout_.dated = read_date(first[column]).has_value();
@@ -225,15 +234,16 @@ class LayoutFinder {
       const Heading heading(cell_at(*row, column));
       layout_.counts_samples = layout_.counts_samples || heading.counts_samples();
       if (heading.counts_samples() || layout_.dated) continue;
-      if (const auto unit = read_timescale(heading.unit.empty() ? heading.name : heading.unit)) {
-        layout_.time_unit = unit;
-      } else if (!heading.unit.empty() || (row == &units_ && heading.name.size() > 1)) {
-        fail("the time's unit " + quote(heading.unit.empty() ? heading.name : heading.unit) +
-             " is not s, ms, us, ns or ps");
-      }
+      std::string stated = heading.unit_as_time();
+      if (stated.empty() && row == &units_ && heading.name.size() > 1) stated = heading.name;
+      if (stated.empty()) continue;
+      layout_.time_unit = read_timescale(stated);
+      if (!layout_.time_unit)
+        fail("the time's unit " + quote(stated) + " is not s, ms, us, ns or ps");
     }
     if (layout_.counts_samples) find_increment();
-    if (!layout_.time_is_named && !layout_.counts_samples && !layout_.dated && !times_advance()) {
+    if (!layout_.time_is_named && !layout_.counts_samples && !layout_.dated &&
+        !may_hold_times(column)) {
       fail("no column is headed as a time, and the first does not hold times");
     }
   }
@@ -250,11 +260,12 @@ class LayoutFinder {
     }
   }
 
-  bool times_advance() const {
-    const auto time = [&](const Cells* row) {
-      return read_decimal(cell_at(*row, layout_.time_column)).value_or(Decimal{}).value();
+  bool may_hold_times(std::size_t column) const {
+    const auto is_level = [column](const Cells* row) {
+      const std::optional<Decimal> number = read_decimal(cell_at(*row, column));
+      return !read_date(cell_at(*row, column)) &&
+             (!number || number->value() == 0 || number->value() == 1);
     };
-    const auto is_level = [&](const Cells* row) { return time(row) == 0 || time(row) == 1; };
     return data_.size() < 3 || !std::ranges::all_of(data_, is_level);
   }
 
@@ -292,6 +303,8 @@ class LayoutFinder {
     const Heading unit(cell_at(units_, index));
     Column column{index, heading.name, heading.text, 1, kind};
     if (column.name.empty()) column.name = fmt::format("CH{}", layout_.columns.size() + 1);
+    // In a name, UV is more likely an undervoltage than a unit.
+    if (heading.last_word() != "UV") column.volts = volts_in(heading.last_word()).value_or(1);
     for (const std::string_view text :
          {std::string_view(heading.unit), std::string_view(unit.unit), std::string_view(unit.name),
           setting(index, "Vertical Units")}) {
