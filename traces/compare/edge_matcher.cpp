@@ -80,13 +80,17 @@ void EdgeMatcher::close(Time time) {
   // The end comes a picosecond after the last moment, and one moment shows nothing.
   if (time - opened_ > Time{1}) result_.compared = true;
   ends_unlike_start(time);
-  // An edge near the end may have its partner after it; but not every edge is let off like that.
+  // The last edge may have its partner after the end. So may those before it, if the other side has
+  // shown such a lag.
   const bool long_enough = time - opened_ > 2 * options_.tolerance;
   while (decide_earliest(time - Time{1})) continue;
   for (const Side side : kSides) {
     const std::size_t others = waiting_[1 - side].size();
-    while (long_enough && !recorded(values_[1 - side]) && waiting_[side].size() > others &&
-           waiting_[side].back().time + options_.tolerance >= time) {
+    const Time lag = std::min(side == kA ? last_deviation_ : -last_deviation_, options_.tolerance);
+    for (Time reach = options_.tolerance;
+         long_enough && !recorded(values_[1 - side]) && waiting_[side].size() > others &&
+         waiting_[side].back().time + reach >= time;
+         reach = lag) {
       waiting_[side].pop_back();
     }
   }
@@ -170,6 +174,7 @@ void EdgeMatcher::pair(Side side) {
   const Both<Edge> edges{waiting_[kA].front(), waiting_[kB].front()};
   for (std::deque<Edge>& each : waiting_) each.pop_front();
   const Time deviation = edges[kB].time - edges[kA].time;
+  last_deviation_ = deviation;
   auto& worst = result_.worst_time;
   if (!worst || std::chrono::abs(deviation) > std::chrono::abs(worst->amount))
     worst = {deviation, edges[kA].time};

@@ -53,6 +53,7 @@ class EdgeMatcher {
   Both<Strays> strays_;
   Both<std::optional<Time>> first_value_;
   std::optional<Both<SignalValue>> unlike_start_;
+  Time last_deviation_{};
   Time opened_{};
   Time closed_ = -kNever;
 };

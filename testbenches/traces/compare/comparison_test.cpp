@@ -101,6 +101,12 @@ TEST(Comparison, AnEdgeNearEitherEndMayHaveItsPartnerOutside) {
   expect_first(wires(a, b, {.tolerance = 4ns}), 2, Fault::level, 0ns);
 }
 
+TEST(Comparison, APulseNearTheEndIsLetOffOnlyByALagThatHasBeenSeen) {
+  const std::string a = toggles({100, 200, 970, 980}, 1000);
+  expect_first(wires(a, toggles({100, 200}, 1000), {.tolerance = 50ns}), 1, Fault::only_in, 970ns);
+  EXPECT_EQ(wires(a, toggles({140, 240}, 1000), {.tolerance = 50ns}).outcome(), Outcome::same);
+}
+
 TEST(Comparison, AWindowSeesADifferenceThatBeganBeforeIt) {
   const std::string a = toggles({100, 900}, 1000);
   expect_first(wires(a, "#0 0! #1000", {.from = 400ns, .to = 500ns}), 1, Fault::level, 400ns);
