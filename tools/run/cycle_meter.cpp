@@ -15,15 +15,21 @@ namespace {
 
 constexpr double kRateRounding = 1e-9;
 
+std::optional<bool> driven_level(const Pin& pin) {
+  return pin.floating() ? std::nullopt : std::optional{pin.level()};
+}
+
 }  // namespace
 
 CycleMeter::CycleMeter(Pin& pin, const Expectation& expected, std::function<void()> changed)
     : claim_(expected.rate),
       of_duty_(expected.kind == Expectation::Kind::duty),
       changed_(std::move(changed)),
-      newest_{{}, pin.level()},
+      newest_{{}, driven_level(pin)},
       level_(newest_.level) {
-  pin.on_edge([this](bool level) {
+  pin.on_change([this, &pin] {
+    const std::optional<bool> level = driven_level(pin);
+    if (level == newest_.level) return;
     take_past_edge();
     newest_ = {now(), level};
     alarm_.set(now() + Time{1});
@@ -32,10 +38,14 @@ CycleMeter::CycleMeter(Pin& pin, const Expectation& expected, std::function<void
 
 void CycleMeter::take_past_edge() {
   if (newest_.time == now() || newest_.level == level_) return;
-  level_ = newest_.level;
+  const std::optional<bool> before = std::exchange(level_, newest_.level);
+  if (!level_) {
+    floated_at_ = newest_.time;
+    return rises_.clear();
+  }
   // What a net comes to at time 0 is its first level, and no edge.
-  if (level_ && newest_.time > Time{}) rises_.push_back({newest_.time, high_});
-  if (!level_ && !rises_.empty()) high_ += newest_.time - rises_.back().time;
+  if (*level_ && before && newest_.time > Time{}) rises_.push_back({newest_.time, high_});
+  if (!*level_ && !rises_.empty()) high_ += newest_.time - rises_.back().time;
   if (rises_.size() > claim_.cycles + 1) rises_.pop_front();
 }
 
@@ -43,7 +53,7 @@ void CycleMeter::take_past_edge() {
 double CycleMeter::longest_open_cycle(Time last_cycle) const {
   // A pulse of any length has the right duty in a cycle that is long enough.
   constexpr double kLongestPulseInCycles = 1.125;
-  if (of_duty_ && level_) return kLongestPulseInCycles * seconds(last_cycle);
+  if (of_duty_ && level_ == true) return kLongestPulseInCycles * seconds(last_cycle);
   const double least = (claim_.value - claim_.tolerance) * (1 - kRateRounding);
   if (least <= 0 || rises_.size() <= claim_.cycles) return std::numeric_limits<double>::infinity();
   const Rise& first = rises_[1];
@@ -90,6 +100,7 @@ std::string CycleMeter::observation() const {
     return fmt::format("it runs at {:.9g} Hz, with a duty of {:.6g}%", measured->hertz,
                        100 * measured->duty);
   }
+  if (rises_.empty() && floated_at_) return "it floated at " + format_time(*floated_at_);
   if (rises_.empty()) return "it has never risen";
   if (now() >= stops_at()) return "it has not risen since " + format_time(rises_.back().time);
   return fmt::format("it has made {} whole cycles of the {} needed", rises_.size() - 1,

@@ -13,7 +13,8 @@
 
 namespace tvsim::run {
 
-/// A cycle runs from one rising edge to the next. A pulse of no width is no edge.
+/// A cycle runs from one rising edge to the next. A pulse of no width is no edge, and a net that
+/// floats for any time begins afresh.
 class CycleMeter {
  public:
   /// `changed` is called whenever matches() may have.
@@ -31,7 +32,7 @@ class CycleMeter {
   };
   struct Edge {
     Time time;
-    bool level;
+    std::optional<bool> level;  ///< None while it floats
   };
   struct Rise {
     Time time;
@@ -48,7 +49,8 @@ class CycleMeter {
   bool of_duty_;
   std::function<void()> changed_;
   Edge newest_;
-  bool level_;
+  std::optional<bool> level_;
+  std::optional<Time> floated_at_;
   Time high_{};
   std::deque<Rise> rises_;
   Alarm alarm_{[this] { ring(); }, Alarm::Phase::output};

@@ -76,6 +76,20 @@ nets.CLOCK = ['clock.OUT'])");
               exits(0));
 }
 
+TEST(CycleClaims, AreNotMetByANetThatLacksItsPullUp) {
+  write_file("b.toml", R"(format = 1
+for = '4ms'
+events = [{ at = '1ms', do = 'b.press 0.5ms' }, { at = '2ms', do = 'b.press 0.5ms' },
+          { at = '3ms', do = 'b.press 0.5ms' }]
+expect = [{ at = '3.7ms', net = 'OUT', duty = 0.5 }]
+parts.b.type = 'button'
+nets.OUT = ['b.OUT'])");
+  EXPECT_THAT(command("run b.toml --set OUT.pull=up"), exits(0));
+  const Outcome outcome = command("run b.toml");
+  EXPECT_THAT(outcome, exits(1));
+  EXPECT_THAT(outcome.out, testing::HasSubstr("it floated at 3.5 ms"));
+}
+
 TEST(CycleClaims, ThatMakeNoSenseAreRefused) {
   for (const auto& [keys, reason] : std::map<std::string, std::string>{
            {"duty = 25", "such as \"25%\" or 0.25"},
