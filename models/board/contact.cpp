@@ -19,6 +19,20 @@ void Contact::press(Time hold) {
   if (!down_) move(true);
 }
 
+void Contact::hold() {
+  held_ = true;
+  if (!down_) move(true);
+}
+
+void Contact::release() {
+  held_ = false;
+  rise_if_free();
+}
+
+void Contact::rise_if_free() {
+  if (down_ && !held_ && !release_.armed()) move(false);
+}
+
 void Contact::move(bool down) {
   down_ = down;
   flips_left_ = bounce_ > Time{} ? kBounceFlips : 0;

@@ -64,6 +64,13 @@ void IrRemote::press(unsigned command, Time hold) {
   if (!next_change_.armed()) send_unit();
 }
 
+void IrRemote::release(unsigned command) {
+  if (command_ == command && held_until_ == kNever) held_until_ = now();
+  for (Press& waiting : waiting_) {
+    if (waiting.command == command && waiting.hold == kNever) waiting.hold = {};
+  }
+}
+
 void IrRemote::send_unit() {
   if (unit_ == bursts_.size() && !start_frame()) return;
   const bool burst = bursts_[unit_];
@@ -77,7 +84,8 @@ bool IrRemote::start_frame() {
   if (!repeat) {
     if (waiting_.empty()) return false;
     command_ = waiting_.front().command;
-    held_until_ = now() + waiting_.front().hold;
+    const Time hold = waiting_.front().hold;
+    held_until_ = hold == kNever ? kNever : now() + hold;
     waiting_.pop_front();
     toggle_ = !toggle_;
   }

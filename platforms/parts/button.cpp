@@ -1,6 +1,7 @@
 #include <tvsim/board/button.h>
 
 #include "platforms/loader/catalogue.h"
+#include "platforms/loader/contact_actions.h"
 
 namespace tvsim::parts {
 
@@ -16,13 +17,11 @@ void add_button(Catalogue& catalogue) {
             return std::make_unique<Button>(name, arguments.choice<Button::Active>("active"),
                                             arguments.duration("bounce"));
           },
-      .actions = {{"press",
-                   "Presses it",
-                   {{"hold", duration, "100ms", "How long it is down"}},
-                   [](Part& part, const Arguments& arguments) {
-                     return [&button = static_cast<Button&>(part),
-                             hold = arguments.duration("hold")] { button.press(hold); };
-                   }}},
+      .actions = contact_actions("Presses it", "100ms", {},
+                                 [](Part& part, const Arguments& /*arguments*/) -> Contact& {
+                                   return static_cast<Button&>(part).contact();
+                                 }),
+      .panel = one_button_panel,
   });
 }
 

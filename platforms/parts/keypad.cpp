@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "platforms/loader/catalogue.h"
+#include "platforms/loader/contact_actions.h"
 #include "support/quantities.h"
 #include "support/text.h"
 
@@ -42,15 +43,12 @@ void add_keypad(Catalogue& catalogue) {
       .parameters = {{"keys", list, "", "Names, in even steps up from 0 V, or each as menu=1.2V"},
                      {"bounce", duration, "0s", "How long a key chatters after each move"}},
       .make = make_keypad,
-      .actions = {{"press",
-                   "Presses a key",
-                   {{"key", text, "", "One of keys"},
-                    {"hold", duration, "100ms", "How long it is down"}},
-                   [](Part& part, const Arguments& arguments) {
-                     return [&key = static_cast<Keypad&>(part).key(arguments.text("key")),
-                             hold = arguments.duration("hold")] { key.press(hold); };
-                   }}},
+      .actions = contact_actions("Presses a key", "100ms", {{"key", text, "", "One of keys"}},
+                                 [](Part& part, const Arguments& arguments) -> Contact& {
+                                   return static_cast<Keypad&>(part).key(arguments.text("key"));
+                                 }),
       .analog_pins = {"OUT"},
+      .panel = [](const Part& part) { return Panel{static_cast<const Keypad&>(part).key_names()}; },
   });
 }
 

@@ -85,10 +85,26 @@ unsigned pressed_command(const KeyedRemote& remote, const Arguments& arguments) 
   arguments.refuse("key", unknown_name_message("key", arguments.text("key"), known));
 }
 
+template <void (IrRemote::*Move)(unsigned)>
+std::function<void()> prepare_remote_key(Part& part, const Arguments& arguments) {
+  auto& remote = static_cast<KeyedRemote&>(part);
+  return [&remote, command = pressed_command(remote, arguments)] { (remote.*Move)(command); };
+}
+
+Panel remote_panel(const Part& part) {
+  Panel panel;
+  for (const RemoteKey& key : static_cast<const KeyedRemote&>(part).keys)
+    panel.keys.push_back(key.name);
+  return panel;
+}
+
 }  // namespace
 
 void add_remote(Catalogue& catalogue) {
   using enum Parameter::Type;
+  const Parameter key{"key", text, "",
+                      "0 to 9, power, mute, volume-up, channel-down, or from keys"};
+  const Parameter command{"command", integer, "", "A command, in place of a key", {0, 0xFF}};
   catalogue.add({
       .name = "remote",
       .summary = "An NEC or RC-5 infrared remote, with its receiver",
@@ -98,14 +114,21 @@ void add_remote(Catalogue& catalogue) {
       .make = make_remote,
       .actions = {{"press",
                    "Presses a key",
-                   {{"key", text, "", "0 to 9, power, mute, volume-up, channel-down, or from keys"},
-                    {"command", integer, "", "A command, in place of a key", {0, 0xFF}},
-                    {"hold", duration, "0s", "How long it repeats for"}},
+                   {key, command, {"hold", duration, "0s", "How long it repeats for"}},
                    [](Part& part, const Arguments& arguments) {
                      auto& remote = static_cast<KeyedRemote&>(part);
-                     return [&remote, command = pressed_command(remote, arguments),
-                             hold = arguments.duration("hold")] { remote.press(command, hold); };
-                   }}},
+                     return [&remote, code = pressed_command(remote, arguments),
+                             hold = arguments.duration("hold")] { remote.press(code, hold); };
+                   }},
+                  {"hold",
+                   "Holds a key down until its release",
+                   {key, command},
+                   prepare_remote_key<&IrRemote::hold>},
+                  {"release",
+                   "Lets a held key go",
+                   {key, command},
+                   prepare_remote_key<&IrRemote::release>}},
+      .panel = remote_panel,
   });
 }
 

@@ -1,6 +1,7 @@
 #include <tvsim/board/reset_source.h>
 
 #include "platforms/loader/catalogue.h"
+#include "platforms/loader/contact_actions.h"
 
 namespace tvsim::parts {
 
@@ -16,13 +17,11 @@ void add_reset(Catalogue& catalogue) {
             return std::make_unique<ResetSource>(
                 name, arguments.choice<ResetSource::Active>("active"), arguments.duration("width"));
           },
-      .actions = {{"press",
-                   "Resets the board",
-                   {{"hold", duration, "1ms", "How long the button is down"}},
-                   [](Part& part, const Arguments& arguments) {
-                     return [&source = static_cast<ResetSource&>(part),
-                             hold = arguments.duration("hold")] { source.press(hold); };
-                   }}},
+      .actions = contact_actions("Resets the board", "1ms", {},
+                                 [](Part& part, const Arguments& /*arguments*/) -> Contact& {
+                                   return static_cast<ResetSource&>(part).contact();
+                                 }),
+      .panel = one_button_panel,
   });
 }
 

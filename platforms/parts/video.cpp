@@ -1,14 +1,33 @@
 #include <tvsim/board/video/video_source.h>
 
+#include <algorithm>
+#include <iterator>
+
 #include "platforms/loader/catalogue.h"
 
 namespace tvsim::parts {
 namespace {
 
+std::vector<Parameter> impairment_parameters() {
+  using enum Parameter::Type;
+  return {
+      {"gain", number, "1", "1 gives 2 V peak to peak", {0, 10}},
+      {"offset", volts, "0V", "The level of the sync tip", {-10, 10}},
+      {"noise", volts, "0V", "Gaussian, RMS; 1 IRE is 14.3 mV", {0, 10}},
+      {"hum", volts, "0V", "Its peak", {0, 10}},
+      {"hum_frequency", frequency, "60Hz", "Of the hum", {0, 1e6}},
+      {"ghost", number, "0", "An echo's size against the signal's", {-0.9, 0.9}},
+      {"ghost_delay", duration, "2us", "Of the echo", {0, 1e-3}},
+      {"dropout", duration, "0us", "How long each loss of signal lasts", {0, 1}},
+      {"dropout_rate", frequency, "60Hz", "Dropouts in a second", {0.01, 1e5}},
+      {"dropout_level", volts, "2V", "What a dropout leaves: 2 V is white, 0 V sync", {-10, 10}},
+  };
+}
+
 std::vector<Parameter> video_parameters() {
   using enum Parameter::Type;
   const std::vector<std::string> polarities{"high", "low"};
-  return {
+  std::vector<Parameter> parameters{
       {"standard", choice, "ntsc", "The television system", {}, {"ntsc", "pal"}},
       {"hsync_active", choice, "low", "HSYNC's level during a pulse", {}, polarities},
       {"vsync_active", choice, "low", "VSYNC's level during a pulse", {}, polarities},
@@ -31,17 +50,9 @@ std::vector<Parameter> video_parameters() {
        "Of raw samples; else their extension, or u16",
        {},
        {"u8", "s8", "u16", "s16", "f32"}},
-      {"gain", number, "1", "1 gives 2 V peak to peak", {0, 10}},
-      {"offset", volts, "0V", "The level of the sync tip", {-10, 10}},
-      {"noise", volts, "0V", "Gaussian, RMS; 1 IRE is 14.3 mV", {0, 10}},
-      {"hum", volts, "0V", "Its peak", {0, 10}},
-      {"hum_frequency", frequency, "60Hz", "Of the hum", {0, 1e6}},
-      {"ghost", number, "0", "An echo's size against the signal's", {-0.9, 0.9}},
-      {"ghost_delay", duration, "2us", "Of the echo", {0, 1e-3}},
-      {"dropout", duration, "0us", "How long each loss of signal lasts", {0, 1}},
-      {"dropout_rate", frequency, "60Hz", "Dropouts in a second", {0.01, 1e5}},
-      {"dropout_level", volts, "2V", "What a dropout leaves: 2 V is white, 0 V sync", {-10, 10}},
   };
+  std::ranges::copy(impairment_parameters(), std::back_inserter(parameters));
+  return parameters;
 }
 
 void add_video_files(VideoSettings& settings, const Arguments& arguments, PartFiles& files) {
@@ -67,22 +78,53 @@ void add_video_files(VideoSettings& settings, const Arguments& arguments, PartFi
   if (arguments.has("picture")) settings.picture = files.picture(arguments.file("picture"));
 }
 
+/// With those changed that the arguments give.
+Impairments impairments_with(Impairments all, const Arguments& arguments) {
+  const auto take = [&](auto& value, const char* key, auto read) {
+    if (arguments.has(key)) value = (arguments.*read)(key);
+  };
+  take(all.ghost, "ghost", &Arguments::number);
+  take(all.ghost_delay, "ghost_delay", &Arguments::duration);
+  take(all.gain, "gain", &Arguments::number);
+  take(all.offset, "offset", &Arguments::volts);
+  take(all.hum, "hum", &Arguments::volts);
+  take(all.hum_frequency, "hum_frequency", &Arguments::frequency);
+  take(all.noise, "noise", &Arguments::volts);
+  take(all.dropout, "dropout", &Arguments::duration);
+  take(all.dropout_rate, "dropout_rate", &Arguments::frequency);
+  take(all.dropout_level, "dropout_level", &Arguments::volts);
+  return all;
+}
+
+Action set_impairments() {
+  std::vector<Parameter> parameters = impairment_parameters();
+  for (Parameter& parameter : parameters) parameter.default_value.clear();
+  return {"set", "Changes the impairments that it names", std::move(parameters),
+          [](Part& part, const Arguments& arguments) {
+            return [&source = static_cast<VideoSource&>(part), arguments] {
+              source.impair(impairments_with(source.impairments(), arguments));
+            };
+          }};
+}
+
+Panel video_panel(const Part& part) {
+  const Impairments& present = static_cast<const VideoSource&>(part).impairments();
+  return {.sliders = {{"noise", {0, 0.5}, present.noise.value},
+                      {"hum", {0, 1}, present.hum.value},
+                      {"ghost", {-0.5, 0.5}, present.ghost},
+                      {"ghost_delay", {0, 20e-6}, seconds(present.ghost_delay)},
+                      {"gain", {0, 2}, present.gain},
+                      {"offset", {-1, 1}, present.offset.value},
+                      {"dropout", {0, 1e-3}, seconds(present.dropout)}}};
+}
+
 std::unique_ptr<Part> make_video(const char* name, const Arguments& arguments, PartFiles& files) {
   VideoSettings settings{.standard = arguments.choice<VideoStandard>("standard"),
                          .hsync = arguments.choice<Polarity>("hsync_active"),
                          .vsync = arguments.choice<Polarity>("vsync_active"),
                          .vsync_delay = arguments.duration("vsync_delay"),
                          .double_scan = arguments.flag("double_scan"),
-                         .impairments = {.ghost = arguments.number("ghost"),
-                                         .ghost_delay = arguments.duration("ghost_delay"),
-                                         .gain = arguments.number("gain"),
-                                         .offset = arguments.volts("offset"),
-                                         .hum = arguments.volts("hum"),
-                                         .hum_frequency = arguments.frequency("hum_frequency"),
-                                         .noise = arguments.volts("noise"),
-                                         .dropout = arguments.duration("dropout"),
-                                         .dropout_rate = arguments.frequency("dropout_rate"),
-                                         .dropout_level = arguments.volts("dropout_level")},
+                         .impairments = impairments_with({}, arguments),
                          .lead_in = arguments.duration("lead_in"),
                          .line_rate_error = arguments.number("line_rate_error"),
                          .jitter = arguments.duration("jitter"),
@@ -98,7 +140,9 @@ void add_video(Catalogue& catalogue) {
   catalogue.add({.name = "video",
                  .summary = "NTSC or PAL source, with captions, or a recording",
                  .parameters = video_parameters(),
-                 .make = make_video});
+                 .make = make_video,
+                 .actions = {set_impairments()},
+                 .panel = video_panel});
 }
 
 }  // namespace tvsim::parts

@@ -23,6 +23,11 @@ void add_voltage(Catalogue& catalogue) {
                              level = arguments.volts("volts")] { source.set(level); };
                    }}},
       .analog_pins = {"OUT"},
+      .panel =
+          [](const Part& part) {
+            const double level = static_cast<const VoltageSource&>(part).out.driven().volts.value;
+            return Panel{.sliders = {{"volts", {0, kSupply.value}, level}}};
+          },
   });
 }
 

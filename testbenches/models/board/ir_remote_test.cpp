@@ -35,6 +35,22 @@ TEST(IrRemote, NecSendsAFrameAndThenRepeatCodes) {
   EXPECT_EQ(probe.edges().at(68).time, 109ms);
 }
 
+TEST(IrRemote, AHeldKeyRepeatsUntilItsOwnRelease) {
+  IrRemote remote{"remote", IrRemote::Protocol::nec, 0x40};
+  const Probe probe{remote.out};
+  run_for(1ms);
+  remote.hold(0x12);
+  remote.hold(0x13);
+  remote.release(0x13);
+  run_for(250ms);
+  remote.release(0x12);
+  run_for(500ms);
+  EXPECT_EQ(decoded_by_sigrok(probe, "ir_nec"),
+            "Leader code\nAddress: 0x40\nAddress#: 0xBF\nCommand: 0x12\nCommand#: 0xED\n"
+            "Repeat code\nRepeat code\n"
+            "Leader code\nAddress: 0x40\nAddress#: 0xBF\nCommand: 0x13\nCommand#: 0xEC\n");
+}
+
 TEST(IrRemote, NecSendsALongAddressWhole) {
   IrRemote remote{"remote", IrRemote::Protocol::nec, 0x1234};
   const Probe probe{remote.out};

@@ -33,6 +33,23 @@ TEST(Button, ASecondPressLengthensTheFirstButNeverShortensIt) {
   EXPECT_THAT(probe.edges(), ElementsAre(Edge{1ms, false}, Edge{22ms, true}));
 }
 
+TEST(Button, IsDownWhileEitherHeldOrPressed) {
+  Button button{"button"};
+  button.out.net().set_pull(Pull::up);
+  Probe probe{button.out};
+  for (const Time press : {1ms, 7ms}) {
+    run_for(10ms);
+    button.contact().release();
+    button.contact().hold();
+    button.press(press);
+    run_for(5ms);
+    button.contact().release();
+  }
+  run_for(1s);
+  EXPECT_THAT(probe.edges(), ElementsAre(Edge{10ms, false}, Edge{15ms, true}, Edge{25ms, false},
+                                         Edge{32ms, true}));
+}
+
 TEST(Button, BouncesAfterThePressAndAfterTheRelease) {
   Button button{"button", Button::Active::low, 4ms};
   button.out.net().set_pull(Pull::up);

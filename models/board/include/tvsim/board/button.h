@@ -26,6 +26,7 @@ class Button : public Part {
   Pin out{*this, "OUT", Pin::Direction::output};
 
   void press(Time hold) { contact_.press(hold); }
+  Contact& contact() { return contact_; }
 
  private:
   Contact contact_;

@@ -32,6 +32,9 @@ class IrRemote : public Part {
   /// Sends one frame, and repeats it while the key is held. A press that comes while another is
   /// being sent waits its turn. Throws std::out_of_range if the command does not fit.
   void press(unsigned command, Time hold = {});
+  /// A press that lasts until release(). It sends at least one frame, however soon that comes.
+  void hold(unsigned command) { press(command, kNever); }
+  void release(unsigned command);
 
  private:
   struct Press {

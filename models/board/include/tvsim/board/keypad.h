@@ -31,6 +31,7 @@ class Keypad : public Part {
   /// Both ignore case, and throw std::invalid_argument with the nearest name.
   Contact& key(std::string_view name);
   void press(std::string_view name, Time hold) { key(name).press(hold); }
+  const std::vector<std::string>& key_names() const { return names_; }
 
  private:
   void update();

@@ -20,6 +20,7 @@ class ResetSource : public Part {
 
   /// Resets from now until `hold` has passed. It never shortens a reset in progress.
   void press(Time hold) { contact_.press(hold); }
+  Contact& contact() { return contact_; }
 
  private:
   Contact contact_;

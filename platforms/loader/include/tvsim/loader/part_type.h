@@ -25,6 +25,21 @@ struct Action {
   std::function<std::function<void()>(Part&, const Arguments&)> prepare;
 };
 
+/// A part's keys and sliders in the live view. Any other action gets a form there.
+struct Panel {
+  /// For a parameter of the action `set`, in the unit of its Range.
+  struct Slider {
+    std::string parameter;
+    Parameter::Range travel;
+    double value = 0;  ///< The present one
+  };
+
+  /// Each is a value for the first parameter of the actions `hold` and `release`. A part that is
+  /// one button has one empty name.
+  std::vector<std::string> keys;
+  std::vector<Slider> sliders;
+};
+
 /// How `--chip` joins a chip to the parts `reset`, `video` and `monitor` of its default board.
 struct DefaultWiring {
   struct Wire {
@@ -52,6 +67,9 @@ struct PartType {
   /// For the project's chips only.
   const ChipInfo* chip = nullptr;
   DefaultWiring wiring;
+
+  /// Optional. It is called now and then during a live run, and must change nothing.
+  std::function<Panel(const Part&)> panel;
 };
 
 }  // namespace tvsim
