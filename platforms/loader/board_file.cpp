@@ -96,8 +96,8 @@ PartSpec read_part(const TomlValue& table) {
           origin_of(table)};
 }
 
-NetSpec read_net(const TomlValue& entry) {
-  NetSpec net{entry.key()};
+NetSpec read_net(const TomlValue& entry, const std::string& name) {
+  NetSpec net{name};
   const TomlValue* pins = &entry;
   if (entry.kind() == TomlValue::Kind::table) {
     std::vector<std::string> keys{"pins"};
@@ -111,8 +111,8 @@ NetSpec read_net(const TomlValue& entry) {
     }
   }
   for (const TomlValue& pin : items_of(pins)) net.pins.push_back(reference_in(pin));
-  if (net.name.empty()) entry.fail("a net needs a name");
-  if (net.pins.empty()) entry.fail("net " + quote(net.name) + " has no pins");
+  if (net.pins.empty())
+    entry.fail((name.empty() ? "a wire" : "net " + quote(name)) + " has no pins");
   return net;
 }
 
@@ -272,7 +272,7 @@ Expectation read_expectation(const TomlValue& table, const BoardSpec& board) {
 }
 
 BoardSpec read_board(const TomlValue& top) {
-  top.allow_keys({"format", "for", "allow", "parts", "nets", "events", "expect"});
+  top.allow_keys({"format", "for", "allow", "parts", "nets", "wires", "events", "expect"});
   BoardSpec board;
   if (const TomlValue* duration = top.find("for"))
     board.duration = duration->parsed(parse_duration);
@@ -284,7 +284,18 @@ BoardSpec read_board(const TomlValue& top) {
     board.parts.push_back(read_part(part));
   }
   if (board.parts.empty()) top.at("parts").fail("the board has no parts");
-  for (const TomlValue& net : entries_of(top.find("nets"))) board.nets.push_back(read_net(net));
+  for (const TomlValue& net : entries_of(top.find("nets"))) {
+    if (net.key().empty()) net.fail("a net needs a name");
+    board.nets.push_back(read_net(net, net.key()));
+  }
+  if (const TomlValue* wires = top.find("wires")) {
+    for (const TomlValue& wire : wires->as_array()) {
+      if (wire.kind() == TomlValue::Kind::string) {
+        wire.fail(R"(each wire is a list, as in wires = [["reset.RESET", "mcu.RESET"]])");
+      }
+      board.nets.push_back(read_net(wire, ""));
+    }
+  }
   for (const TomlValue& event : items_of(top.find("events"))) {
     board.events.push_back(read_event(event, board));
   }

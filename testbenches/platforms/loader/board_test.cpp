@@ -87,6 +87,32 @@ TEST(BoardFile, MeansWhatTheSameWiringInCppMeans) {
   EXPECT_EQ(from_file, probe.text());
 }
 
+TEST(BoardFile, WiresAreNetsWithNoNamesAndMaySharePins) {
+  const auto board = board_from(
+      "wires = [['reset.RESET', 'gate.IN'], { pins = 'gate.OUT', pull = 'up' }, ['gate.OUT']]\n" +
+      kTwoParts);
+  const test::Probe probe{board->pin({"gate.OUT"})};
+  run_for(1ms);
+  EXPECT_THAT(probe.edges(), ElementsAre(Edge{5us, false}));
+  EXPECT_TRUE(board->nets().empty());
+}
+
+TEST(BoardFile, WiresThatAreNotListsAreRefused) {
+  EXPECT_THAT(board_refusal("wires = ['reset.RESET', 'gate.IN']\n" + kTwoParts),
+              HasSubstr("each wire is a list"));
+}
+
+TEST(BoardFile, AnEventChangesOnlyTheImpairmentsThatItNames) {
+  const auto board = board_from(
+      "parts.video = { type = 'video', gain = 0, offset = '1V' }\n"
+      "events = [{ at = '1ms', do = 'video.set', offset = '0.25V' }]");
+  const Pin& composite = board->pin({"video.CVBS"});
+  run_for(999us);
+  EXPECT_EQ(composite.volts(), 1.0_V);
+  run_for(2us);
+  EXPECT_EQ(composite.volts(), 0.25_V);
+}
+
 TEST(BoardFile, EventsHappenAtTheirTimesInAnyOrder) {
   const auto board = board_from(kTwoParts +
                                 "[[events]]\nat = '30ms'\ndo = 'reset.press'\n"
