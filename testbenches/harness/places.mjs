@@ -13,9 +13,14 @@ export function exampleBoard(folder, file = 'board.toml') {
   return path.join(sourceDir, 'platforms/boards', folder, file);
 }
 
+const scratchDirs = [];
+process.once('exit', () => {
+  for (const folder of scratchDirs) fs.rmSync(folder, {recursive: true, force: true});
+});
+
 /** A new, empty folder, which is removed when the tests end. */
 export function scratchDir() {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'tvsim-'));
-  process.once('exit', () => fs.rmSync(folder, {recursive: true, force: true}));
+  scratchDirs.push(folder);
   return folder;
 }

@@ -9,6 +9,7 @@
 #include "support/quantities.h"
 #include "support/text.h"
 #include "tools/cli/command.h"
+#include "tools/live/view.h"
 #include "tools/run/run.h"
 #include "traces/captures/timescale.h"
 
@@ -50,6 +51,7 @@ std::vector<Option> run_options() {
       {"set", "PART.KEY=VALUE", "Override a parameter, such as chip.xtal=7.9MHz", true},
       {"plugin", "FILE.so", "Add the part types of a plug-in of your own", true},
       {"for", "DURATION", "Simulated time, such as 200ms"},
+      {"live", "", "Serve a page on which to watch the run and work its board, in real time"},
       {"until-pc", "ADDR", "Stop before the instruction at this address or label"},
       {"captions", "FILE.scc", "Put these captions on line 21"},
       {"captions-from", "TIMECODE", "Start the captions from this time code, such as 01:02:03"},
@@ -174,6 +176,10 @@ run::Options options_from(const CommandLine& line) {
   };
   for (const std::string& id : line.list("allow")) {
     options.allowed.push_back({id, {.option = "--allow"}});
+  }
+  if (line.has("live")) {
+    options.attendants.emplace_back(live::attend);
+    options.use_board_duration = false;
   }
   check_window(line, options.vcd.format);
   return options;

@@ -27,6 +27,7 @@ void Control::go(Time until) {
   until_ = until;
   pause_.reset();
   restart_pace();
+  if (simulating_) stop_run();
   if (std::exchange(pause_told_, false)) resumed_();
 }
 

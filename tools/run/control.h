@@ -62,7 +62,8 @@ class Control {
   /// It may outlive the run; what is posted after the end is never called.
   const std::shared_ptr<Mailbox>& mailbox() const { return mailbox_; }
 
-  /// Goes on, and pauses again at `until`. A new run is going already.
+  /// Goes on, and pauses again at `until`. A new run is going already. A model's callback may
+  /// call it too, to bring that time forward.
   void go(Time until = kNever);
   /// These two take effect at the present moment, also from a model's callback. Of several calls
   /// in one moment, the first gives the reason.

@@ -16,12 +16,6 @@ namespace {
 
 constexpr double kRounding = 1e-9;
 
-/// Words are compared, not the spaces and row breaks between them.
-std::string single_spaced(std::string text) {
-  std::ranges::replace(text, '\n', ' ');
-  return fmt::format("{}", fmt::join(split_words(text), " "));
-}
-
 std::vector<const Board::Fitted*> chips_meant(const Expectation& expected, const Board& board) {
   const auto& [name, origin] = expected.subject;
   if (name.empty()) {
@@ -81,11 +75,8 @@ ExpectationJudge::ExpectationJudge(Expectation expected, const Board& board, Scr
 }
 
 bool ExpectationJudge::text_is_shown() const {
-  const std::string wanted = single_spaced(expected_.text);
-  return std::ranges::any_of(screens_, [&](const Screen* screen) {
-    const std::string shown = single_spaced(fmt::format("{}", fmt::join(screen->lit_rows(), " ")));
-    return shown.find(wanted) != std::string::npos;
-  });
+  return std::ranges::any_of(screens_,
+                             [&](const Screen* screen) { return screen->shows(expected_.text); });
 }
 
 bool ExpectationJudge::memory_matches() const {

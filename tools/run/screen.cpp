@@ -1,16 +1,33 @@
 #include "tools/run/screen.h"
 
+#include <fmt/format.h>
 #include <tvsim/core/simulation.h>
 
+#include <algorithm>
 #include <utility>
 
+#include "support/text.h"
+
 namespace tvsim::run {
+namespace {
+
+std::string single_spaced(std::string text) {
+  std::ranges::replace(text, '\n', ' ');
+  return fmt::format("{}", fmt::join(split_words(text), " "));
+}
+
+}  // namespace
 
 Screen::Screen(Chip& chip, const CharacterMap& characters) : characters_(characters) {
   chip.video().on_visible_text([this](const VisibleText& field) {
     sync_lost_.set(now() + kLongestWithoutSync);
     show(field.rows);
   });
+}
+
+bool Screen::shows(const std::string& words) const {
+  const std::string shown = single_spaced(fmt::format("{}", fmt::join(lit_rows_, " ")));
+  return shown.find(single_spaced(words)) != std::string::npos;
 }
 
 std::vector<std::string> Screen::text(bool only_lit) const {

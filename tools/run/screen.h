@@ -33,6 +33,8 @@ class Screen {
   /// Without the characters that blinking hid.
   const std::vector<std::string>& lit_rows() const { return lit_rows_; }
   void on_lit_change(std::function<void()> listener) { lit_changed_.add(std::move(listener)); }
+  /// In lit_rows(). Words are compared, not the spaces and row breaks between them.
+  bool shows(const std::string& words) const;
 
  private:
   std::vector<std::string> text(bool only_lit) const;

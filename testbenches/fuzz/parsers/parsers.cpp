@@ -27,6 +27,7 @@
 #include "support/quantities.h"
 #include "support/text.h"
 #include "support/toml_value.h"
+#include "tools/live/request.h"
 #include "traces/captures/capture.h"
 
 namespace tvsim::fuzz {
@@ -252,6 +253,8 @@ void parse_netlist(std::string_view bytes) {
   }
 }
 
+void parse_live_request(std::string_view bytes) { live::parse_request(bytes); }
+
 void parse_rule_file(std::string_view bytes) {
   // Keeps includes inside our own folder.
   if (bytes.find_first_of("/\\") != std::string_view::npos) return;
@@ -297,6 +300,7 @@ constexpr auto kParsers = std::to_array<Parser>({{"board", parse_board},
                                                  {"keil-m51", parse_labels},
                                                  {"labels", parse_labels},
                                                  {"ld65-dbg", parse_labels},
+                                                 {"live-request", parse_live_request},
                                                  {"netlist", parse_netlist},
                                                  {"omf51", parse_omf51},
                                                  {"quantity", parse_quantity},
