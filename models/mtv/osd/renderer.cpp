@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 namespace tvsim::mtv {
 namespace {
@@ -82,27 +83,34 @@ void render_line(std::span<const std::uint8_t, kFontBytes> font, const LineForma
     }
   };
 
-  std::int64_t at = format.first_dot;
+  const int last_column = format.cell_dots - 1;
+  const unsigned first_bit = 1U << last_column;
+  std::int64_t start = format.first_dot;
   bool opaque = false;
   for (const Cell& cell : row.cells) {
     const Glyph glyph{font.subspan(cell.code * 0x40U), format.cell_dots};
     const unsigned lit = cell.has_glyph() ? glyph.dots(row.glyph_line) : 0;
     const unsigned shadow =
         cell.has_glyph() && row.shadowed ? glyph.shadow(row.glyph_line, format.shadow_mode) : 0;
-    for (int column = 0; column < format.cell_dots; ++column, at += dot_scale(row)) {
-      if (column == change_column(format, cell)) {
+    const unsigned change_bit = first_bit >> change_column(format, cell);
+    // Only the dots that may differ from the one before.
+    unsigned edges = (lit ^ lit >> 1) | (shadow ^ shadow >> 1) | first_bit | change_bit;
+    for (edges &= 2 * first_bit - 1; edges != 0; edges ^= std::bit_floor(edges)) {
+      const unsigned bit = std::bit_floor(edges);
+      const std::int64_t at = start + (last_column - std::countr_zero(bit)) * dot_scale(row);
+      if (bit == change_bit) {
         opaque = cell.opaque();
         if (cell.sets_background() && at >= beam.dot) beam.background = cell.colour();
       }
-      const unsigned bit = 1U << (format.cell_dots - 1 - column);
       if ((lit & bit) != 0) {
         paint(at, glyph_dot(cell));
       } else {
         paint(at, (shadow & bit) != 0 ? kShadowDot : Dot{beam.background, opaque || format.solid});
       }
     }
+    start += format.cell_dots * dot_scale(row);
   }
-  paint(at, {beam.background, format.solid});
+  paint(start, {beam.background, format.solid});
 }
 
 }  // namespace tvsim::mtv
