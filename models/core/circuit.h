@@ -85,6 +85,7 @@ class Circuit {
 
   // In circuit_wiring.cpp.
   void join(const std::shared_ptr<Wiring>& wiring, std::size_t node);
+  static Circuit& root_of(const Wiring& wiring);
   static void survey(Wiring& wiring);
   void mirror_switches(const Wiring& wiring);
 

@@ -21,6 +21,10 @@ Circuit::Wiring& Circuit::wiring() {
         found->resistors.push_back({member, &beyond, link.resistance});
     }
   }
+  if (Circuit& root = root_of(*found); &root != this) {
+    forget_wiring();
+    return root.wiring();
+  }
   survey(*found);
   return *found;
 }
@@ -35,6 +39,21 @@ void Circuit::join(const std::shared_ptr<Wiring>& wiring, std::size_t node) {
     Circuit& beyond = of(pin->pad_->link.far_end->net());
     if (beyond.wiring_ != wiring) beyond.join(wiring, node);
   }
+}
+
+// The members' order settles ties and words reports, so it must not depend on which of them asked.
+Circuit& Circuit::root_of(const Wiring& wiring) {
+  Circuit* root = wiring.members.front();
+  std::optional<std::uint64_t> earliest;
+  for (Circuit* member : wiring.members) {
+    for (const Pin* pin : member->net_.pins_) {
+      if (!pin->pad_ || !pin->pad_->link.closed) continue;
+      if (earliest && *earliest < pin->pad_->link.order) continue;
+      earliest = pin->pad_->link.order;
+      root = member;
+    }
+  }
+  return *root;
 }
 
 // Assumed: a pull-up, and a part with no supply of its own, share the lowest of the chips'.

@@ -4,6 +4,7 @@
 #include <tvsim/core/pad_spec.h>
 #include <tvsim/core/pin.h>
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -17,6 +18,7 @@ struct Pin::Pad {
   struct Link {
     Pin* far_end = nullptr;
     Ohms resistance;
+    std::uint64_t order = 0;  ///< Of construction
     bool closed = false;
   };
 

@@ -9,8 +9,9 @@ namespace tvsim {
 Switch::Switch(Pin& one, Pin& other, Ohms resistance)
     : ends_{Pin{one.name(), Pin::Direction::bidirectional},
             Pin{other.name(), Pin::Direction::bidirectional}} {
-  ends_[0].pad().link = {&ends_[1], resistance};
-  ends_[1].pad().link = {&ends_[0], resistance};
+  static std::uint64_t ends_made = 0;
+  ends_[0].pad().link = {&ends_[1], resistance, ++ends_made};
+  ends_[1].pad().link = {&ends_[0], resistance, ++ends_made};
   connect(one, ends_[0]);
   connect(other, ends_[1]);
 }

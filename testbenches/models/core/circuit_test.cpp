@@ -187,6 +187,22 @@ TEST(Switch, AFightAcrossItIsReportedOnce) {
   EXPECT_THAT(diagnostics()[0].message, testing::ContainsRegex("^(a and b|b and a) drive"));
 }
 
+TEST(Switch, AFightIsWordedAlikeWhicheverSideIsLookedAt) {
+  Pin a{"a", Pin::Direction::output};
+  Pin b{"b", Pin::Direction::output};
+  Switch link{a, b};
+  link.set_closed(true);
+  for (Pin* traced : {&a, &b}) {
+    traced->follow_curve();
+    a.drive(Drive::push_pull(true));
+    b.drive(Drive::push_pull(false));
+    run_for(1us);
+    a.drive(Drive::released());
+  }
+  ASSERT_THAT(diagnostic_ids(), ElementsAre("board.contention"));
+  EXPECT_EQ(diagnostics()[0].count, 2);
+}
+
 TEST(Switch, CapacitorsShareTheirCharge) {
   Pin full{"full"};
   Pin empty{"empty"};
