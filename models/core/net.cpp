@@ -159,6 +159,9 @@ void Net::absorb(Net& other) {
   for (Pin* pin : other.pins_) pin->net_ = pins_.front()->net_;
   const bool two_waveforms = waveform_ != nullptr && other.waveform_ != nullptr;
   pins_.insert(pins_.end(), other.pins_.begin(), other.pins_.end());
+  for (const Pin* pin : pins_) {
+    if (pin->hooks_) pin->hooks_->has_rival.reset();
+  }
   if (name_.empty()) name_ = other.name_;
   if (pull_ == Pull::none) pull_ = other.pull_;
   if (waveform_ == nullptr) waveform_ = other.waveform_;

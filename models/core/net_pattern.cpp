@@ -31,7 +31,10 @@ std::shared_ptr<const Net::Pattern> Net::find_pattern() const {
   const Pin& driver = **std::ranges::find_if(pins_, busy);
   if (!driver.hooks_ || !driver.hooks_->foretell || volts_matter(driver)) return nullptr;
   std::optional<PulsePattern> pulses = driver.hooks_->foretell();
-  if (!pulses || pulses->next_at == kNever || has_other_driver(driver)) return nullptr;
+  if (!pulses || pulses->next_at == kNever) return nullptr;
+  std::optional<bool>& has_rival = driver.hooks_->has_rival;
+  if (!has_rival) has_rival = has_other_driver(driver);
+  if (*has_rival) return nullptr;
 
   std::optional<Volts> high = supply();
   if (pulses->open_drain && pull_ == Pull::down) high = Volts{};

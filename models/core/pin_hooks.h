@@ -27,6 +27,7 @@ struct Pin::Hooks {
   Listeners<> watch_change;
   Listeners<> pattern;
   std::function<std::optional<PulsePattern>()> foretell;
+  std::optional<bool> has_rival;  // What has_other_driver() said, until the net grows.
 };
 
 }  // namespace tvsim
