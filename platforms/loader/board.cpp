@@ -230,6 +230,10 @@ Board::Deed Board::prepare(const TimedEvent& event) {
 }
 
 void Board::add_event(const TimedEvent& event) {
+  // What a net may come to bear decides, at the start, which of its edges are made.
+  if (const Reference name = event.action_name(); is_about_net(name)) {
+    name.origin.refuse(name.text + ": only a board file's events can act on a net");
+  }
   Deed deed = prepare(event);
   deeds_.insert(std::ranges::upper_bound(deeds_, event.at, {}, &Deed::at), std::move(deed));
   deed_alarm_->set(deeds_[next_deed_].at);

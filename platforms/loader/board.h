@@ -52,7 +52,7 @@ class Board {
   /// All that pin() knows, in the shortest form.
   std::vector<std::string> pin_names() const;
 
-  /// As if the file had had it, after its own. Its time must be still to come.
+  /// As if the file had had it, after its own. It must be for a part, and still to come.
   void add_event(const TimedEvent& event);
 
  private:
