@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <tvsim/core/diagnostics.h>
+#include <tvsim/core/router.h>
 
 #include <algorithm>
 #include <limits>
@@ -24,6 +25,21 @@ const tlm::tlm_dmi* find_region(const std::vector<tlm::tlm_dmi>& regions, tlm::t
   const auto found = std::ranges::find_if(
       regions, [&](const tlm::tlm_dmi& region) { return covers(region, command, address); });
   return found != regions.end() ? &*found : nullptr;
+}
+
+// A target may refuse one address at a time, and each access searches the list.
+void add_joined(std::vector<tlm::tlm_dmi>& regions, tlm::tlm_dmi added) {
+  std::erase_if(regions, [&](const tlm::tlm_dmi& known) {
+    if (known.get_granted_access() != added.get_granted_access() ||
+        (known.get_end_address() + 1 != added.get_start_address() &&
+         added.get_end_address() + 1 != known.get_start_address())) {
+      return false;
+    }
+    added.set_start_address(std::min(added.get_start_address(), known.get_start_address()));
+    added.set_end_address(std::max(added.get_end_address(), known.get_end_address()));
+    return true;
+  });
+  regions.push_back(added);
 }
 
 // A user's target may add its latency to the delay instead of waiting.
@@ -49,14 +65,47 @@ void BusMaster::bind(Target& target) {
   leaves_tvsim_ = [](std::uint32_t) { return false; };
 }
 
+// Between a CPU and one of our own blocks, the sockets would add nothing but time.
+Target* BusMaster::own_target(std::uint32_t address) const {
+  const Timeline& timeline = Timeline::instance();
+  if (router_ == nullptr || !timeline.active() || timeline.now() < router_->listened_until_) {
+    return nullptr;
+  }
+  const auto& [port, offset] = router_->route_at(address);
+  Target* target = port != nullptr && offset == 0 ? port->own_target : nullptr;
+  if (target == nullptr) return nullptr;
+  target->catch_up();
+  return target->decodes(address) ? target : nullptr;
+}
+
 std::uint8_t BusMaster::read(std::uint32_t address, Access access) {
   steady_.until = {};
-  return move_byte(tlm::TLM_READ_COMMAND, address, access) ? data_ : 0;
+  Target* target = own_target(address);
+  if (target == nullptr) return move_byte(tlm::TLM_READ_COMMAND, address, access) ? data_ : 0;
+  target->read_modify_write_ = access == Access::read_modify_write;
+  const std::uint8_t data = target->read(address);
+  if (!std::exchange(target->read_modify_write_, false)) {
+    steady_.until = target->steady_until(address);
+  }
+  return data;
 }
 
 void BusMaster::write(std::uint32_t address, std::uint8_t data, Access access) {
-  data_ = data;
-  move_byte(tlm::TLM_WRITE_COMMAND, address, access);
+  quiet_latch_.reset();
+  Target* target = own_target(address);
+  if (target == nullptr) {
+    data_ = data;
+    move_byte(tlm::TLM_WRITE_COMMAND, address, access);
+    return;
+  }
+  target->read_modify_write_ = access == Access::read_modify_write;
+  const bool written = target->write(address, data);
+  target->read_modify_write_ = false;
+  if (written) {
+    quiet_latch_ = target->quiet_latch(address);
+  } else if (!target->reports_failed_writes()) {
+    report_refused_write(address);
+  }
 }
 
 void BusMaster::post(std::uint32_t address, std::uint8_t data) {
@@ -112,7 +161,7 @@ void BusMaster::learn_dmi(tlm::tlm_command command, std::uint32_t address) {
   if (granted && covers(region, command, address)) return granted_.push_back(region);
   region.set_granted_access(command == tlm::TLM_READ_COMMAND ? tlm::tlm_dmi::DMI_ACCESS_READ
                                                              : tlm::tlm_dmi::DMI_ACCESS_WRITE);
-  if (!refused_before && covers(region, command, address)) refused_.push_back(region);
+  if (!refused_before && covers(region, command, address)) add_joined(refused_, region);
 }
 
 bool BusMaster::move_byte(tlm::tlm_command command, std::uint32_t address, Access access) {
@@ -156,6 +205,12 @@ bool BusMaster::move_by_dmi(tlm::tlm_command command, std::uint32_t address) {
   report(socket.get_parent_object(), kBusError,
          fmt::format("{:04X}h is {}, and its target answers {}", address,
                      payload_.is_write() ? "written" : "read", payload_.get_response_string()));
+}
+
+[[gnu::cold]] void BusMaster::report_refused_write(std::uint32_t address) {
+  payload_.set_write();
+  payload_.set_response_status(tlm::TLM_COMMAND_ERROR_RESPONSE);
+  report_error(address);
 }
 
 void BusMaster::transport(Access access) {

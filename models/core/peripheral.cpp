@@ -46,6 +46,16 @@ Time Peripheral::steady_until(std::uint32_t address) {
   return reg->unwritten_ != 0 && !reg->read_ ? Time{} : reg->steady_until_();
 }
 
+std::optional<QuietLatch> Peripheral::quiet_latch(std::uint32_t address) {
+  const Register* reg = at(address);
+  // A write against fixed bits is reported.
+  if (reg == nullptr || !reg->read_back_ || reg->fixed_ != 0) return std::nullopt;
+  const std::optional<std::uint8_t> read_back = reg->read_back_();
+  if (!read_back) return std::nullopt;
+  return QuietLatch{address, reg->value(), reg->writable_, *read_back,
+                    static_cast<std::uint8_t>(reg->peek() & ~*read_back)};
+}
+
 bool Peripheral::write(std::uint32_t address, std::uint8_t data) {
   Register& reg = *at(address);
   if ((data & reg.fixed_) != reg.fixed_value_) {

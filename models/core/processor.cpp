@@ -27,12 +27,11 @@ Processor::Processor(const sc_core::sc_module_name& name, const Clock& clock, in
     : sc_module(name),
       clock_(clock),
       clocks_per_cycle_(clocks_per_cycle),
-      turn_(std::make_unique<Turn>()),
+      turn_(std::make_unique<Turn>(*this, [this](Time time) { expire_copies(time); })),
       debug_(std::make_unique<DebugUnit>(*this)),
       slice_(kShortestSlice),
       shortest_slice_(kShortestSlice),
       longest_slice_(kLongestSlice) {
-  Timeline::instance();
   clock.before_retune([this] { settle(); });
   clock.after_retune([this] {
     turn_->horizon = {};
@@ -47,7 +46,8 @@ Processor::~Processor() = default;
 
 void Processor::hold_in_reset() {
   settle();
-  steady_.clear();
+  drop_copies();
+  overdue_before_ = {};
   mode_ = Mode::in_reset;
   aborted_ = true;
   debug_->hold_in_reset();
@@ -96,11 +96,20 @@ Memory* Processor::owner_of(const unsigned char* dmi_pointer) const {
 
 void Processor::settle() {
   if (!ahead_) return;
+  expire_copies(now());
   ahead_ = false;
-  const Timeline& timeline = Timeline::instance();
-  const Cycles present = cycle_from(timeline.now() + Time{timeline.passed(*turn_) ? 1 : 0});
-  if (std::min(cycle_, slice_limit_) <= present) return;
+  if (const Cycles limit = cycle_from(present()); std::min(cycle_, slice_limit_) > limit) {
+    replay(limit);
+  }
+}
 
+// What this CPU does before this time has happened.
+Time Processor::present() const {
+  const Timeline& timeline = Timeline::instance();
+  return timeline.now() + Time{timeline.passed(*turn_) ? 1 : 0};
+}
+
+void Processor::replay(Cycles limit) {
   if (Profiler* profiler = debug_->profiler()) {
     rewind();
     profiler->swap_counts();
@@ -108,7 +117,8 @@ void Processor::settle() {
     profiler->swap_counts();
   }
   rewind();
-  if (cycle_ < present) run_slice(present);
+  slice_limit_ = limit;
+  if (cycle_ < limit) run_slice(limit);
   slice_ = std::max(Cycles{slice_.count / 2}, shortest_slice_);
   retarget();
 }
@@ -130,10 +140,12 @@ void Processor::run_slice(Cycles limit) {
 }
 
 void Processor::go_ahead() {
-  if (mode_ != Mode::running || settings().lockstep || debug_->forbids_running_ahead()) return;
-  if (!instruction_listeners_.empty() && now() < listened_until_) return;
+  if (mode_ != Mode::running || settings().lockstep || debug_->forbids_running_ahead() ||
+      (!instruction_listeners_.empty() && now() < listened_until_)) {
+    return drop_copies();
+  }
   Turn::Horizon& horizon = turn_->horizon;
-  // Reading a steady register calls no user's code. Any other step may have.
+  // An access that gives a copy calls no user's code. Any other step may have.
   const Time time =
       Timeline::closed() || !steady_.empty() ? Timeline::instance().horizon() : Time{};
   if (time != horizon.time || first_edge_ != horizon.first_edge) {
@@ -141,28 +153,18 @@ void Processor::go_ahead() {
   }
   turn_->horizon_holds = true;
 
-  if (!steady_.empty() && run_on_steady_registers(time)) return;
+  if (!steady_.empty() && run_on_copies(time)) return;
   if (horizon.cycle > cycle_) {
     run_slice(std::min(horizon.cycle, cycle_ + longest_slice_));
     if (cycle_ < horizon.cycle) return;
   }
-  speculate();
+  speculate(cycle_ + slice_);
 }
 
-// False once the registers' promises have run out, and the CPU can go on without them.
-bool Processor::run_on_steady_registers(Time horizon) {
-  steady_until_ = std::min(steady_until_, horizon);
-  const Cycles limit = steady_until_ > now() ? cycle_from(steady_until_) - latest_read_ : cycle_;
-  if (cycle_ < limit) run_slice(std::min(limit, cycle_ + longest_slice_));
-  if (cycle_ < limit) return true;
-  steady_.clear();
-  return false;
-}
-
-void Processor::speculate() {
+void Processor::speculate(Cycles furthest) {
   Time foreseen = kNever;
   for (const Alarm* alarm : foreseen_) foreseen = std::min(foreseen, alarm->due());
-  const Cycles slice_end = cycle_ + slice_;
+  const Cycles slice_end = std::min(cycle_ + slice_, furthest);
   const Cycles limit = foreseen == kNever ? slice_end : std::min(slice_end, cycle_from(foreseen));
   if (limit <= cycle_) return;
 
@@ -215,24 +217,22 @@ std::optional<std::uint32_t> Processor::executing() const {
 }
 
 bool Processor::reach(Cycles cycle, Cycles clocks) {
-  ++accesses_;
-  if (aborted_) return false;
-  absorb_stall(edge_of(cycle) + clocks);
-  access_edge_ = edge_of(cycle) + clocks;
-  await_goal();
-  return !aborted_;
+  return await_access(edge_of(cycle) + clocks, true);
 }
 
-std::uint8_t Processor::read_register(BusMaster& bus, std::uint32_t address, Cycles latest) {
-  const std::uint8_t data = bus.read(address);
-  read_steady_register_ = bus.steady_until() > now();
-  if (!read_steady_register_) return data;
-  if (now() >= steady_until_) steady_.clear();
-  std::erase_if(steady_, [&](const SteadyRegister& known) { return known.address == address; });
-  steady_until_ = std::min(steady_.empty() ? kNever : steady_until_, bus.steady_until());
-  steady_.push_back({address, data});
-  latest_read_ = latest;
-  return data;
+bool Processor::await_access(Cycles edge, bool may_move_pins) {
+  ++accesses_;
+  // A copy that this step has made is not yet bounded by what may come before the next access.
+  if (copied_accesses_ != 0) drop_copies();
+  if (aborted_) return false;
+  access_edge_ = edge + absorb_stall(edge);
+  if (may_move_pins) {
+    for (const Turn* other : turn_->affects) other->expire_copies(goal());
+  }
+  turn_->awaits_bus = may_move_pins;
+  await_goal();
+  turn_->awaits_bus = false;
+  return !aborted_;
 }
 
 void Processor::run() {
@@ -256,7 +256,10 @@ void Processor::execute() {
     debug_->restart();
     cycle_ = {};
     restart();
-    if (!Timeline::instance().active()) return absorb_stall(first_edge_);
+    if (!Timeline::instance().active()) {
+      absorb_stall(first_edge_);
+      return;
+    }
   }
   if (stop_at_breakpoint()) return;
 
@@ -265,13 +268,14 @@ void Processor::execute() {
   if (!instruction_listeners_.empty() && !interrupt_due()) {
     instruction_listeners_();
   }
-  accesses_ = 0;
-  read_steady_register_ = false;
+  accesses_ = copied_accesses_ = 0;
+  // Entering an interrupt clears its request.
+  if (!steady_.empty() && interrupt_due()) drop_copies();
   in_step_ = true;
   debug_->observes_steps() ? debug_->observe_step() : step();
   in_step_ = false;
-  // Any other step may have changed a register.
-  if (accesses_ != 1 || !read_steady_register_) steady_.clear();
+  // Any other access may have changed a register.
+  if (copied_accesses_ != accesses_ || (accesses_ == 0 && !Timeline::closed())) drop_copies();
   absorb_stall(edge_of(cycle_));
   go_ahead();
 }
@@ -281,7 +285,7 @@ bool Processor::stop_at_breakpoint() {
   const bool resuming = at_breakpoint_ || debug_->stopped();
   at_breakpoint_ = !resuming && breakpoint_ == program_counter() && !interrupt_due();
   if (!debug_->must_stop(resuming) && !at_breakpoint_) return false;
-  steady_.clear();
+  drop_copies();
   stop_run();
   return true;
 }
@@ -294,7 +298,12 @@ Time Processor::goal() const {
 
 void Processor::await_goal() {
   Timeline& timeline = Timeline::instance();
-  if (timeline.advance(*turn_, goal())) return;
+  const Time due = goal();
+  if (due < overdue_before_) {
+    turn_->horizon_holds = false;
+    return;
+  }
+  if (timeline.advance(*turn_, due)) return;
   do {
     turn_->waiting = true;
     retarget();
@@ -305,6 +314,7 @@ void Processor::await_goal() {
 void Processor::retarget() {
   if (!turn_->waiting) return;
   Time due = goal();
+  if (due < overdue_before_) return turn_->timeline.schedule_overdue(*turn_);
   if (settings().lockstep && due != kNever) {
     due = std::min(due, clock_.time_of(edge_of(cycle_from(now() + Time{1}))));
   }
@@ -312,10 +322,13 @@ void Processor::retarget() {
 }
 
 // A user's target has waited, so the rest of the program runs that many whole cycles later.
-void Processor::absorb_stall(Cycles edge) {
-  if (Timeline::instance().active() || !clock_.running()) return;
+Cycles Processor::absorb_stall(Cycles edge) {
+  if (Timeline::instance().active() || !clock_.running()) return {};
   const Cycles late = std::max(Cycles{}, clock_.edge_from(now()) - edge);
-  first_edge_ += Cycles{divide_rounding_up(late.count, clocks_per_cycle_)} * clocks_per_cycle_;
+  const Cycles stall =
+      Cycles{divide_rounding_up(late.count, clocks_per_cycle_)} * clocks_per_cycle_;
+  first_edge_ += stall;
+  return stall;
 }
 
 // The global quantum only fixes the length of a slice. It never changes a result.

@@ -46,6 +46,7 @@ Router::~Router() = default;
 void Router::attach(BusMaster& master) {
   master.socket.bind(cpu_socket_);
   master.keeps_our_time_ = true;
+  master.router_ = this;
   master.leaves_tvsim_ = [this](std::uint32_t address) {
     const Port* port = route_at(address).port;
     return port != nullptr && port->own_target == nullptr;
@@ -84,10 +85,6 @@ void Router::assign(AddressRange range, Route route) {
   if (index == routes_.size()) routes_.push_back(route);
   std::fill_n(route_index_.begin() + range.first, range.size(), static_cast<std::uint8_t>(index));
   invalidate_all(range.first, range.last);
-}
-
-const Router::Route& Router::route_at(std::uint64_t address) const {
-  return routes_[address < route_index_.size() ? route_index_[address] : 0];
 }
 
 AddressRange Router::extent_around(std::uint32_t address) const {

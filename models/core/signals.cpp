@@ -47,7 +47,7 @@ void on_signal_change(const detail::Terminal& terminal, std::function<void()> co
 // The models may be ahead of the kernel, so the copy waits until it has caught up.
 void notify_on_change(Pin& pin, sc_core::sc_event& changed) {
   pin.on_change([&changed] {
-    if (sc_core::sc_start_of_simulation_invoked()) changed.notify(Timeline::instance().lead());
+    if (sc_core::sc_start_of_simulation_invoked()) Timeline::instance().notify_now(changed);
   });
 }
 

@@ -77,10 +77,15 @@ Time Timeline::from_ticks(std::uint64_t ticks) const {
 }
 
 void Timeline::schedule(Alarm& alarm, Time due) {
+  due = std::max(due, now());
+  enqueue(alarm, due);
+  if (due < copies_until_ && alarm.phase_ != Alarm::Phase::processor) expire_all_copies(due);
+}
+
+void Timeline::enqueue(Alarm& alarm, Time due) {
   if (alarm.armed()) queue_.erase(std::find(queue_.rbegin(), queue_.rend(), &alarm).base() - 1);
   alarm.due_ = due;
   if (!alarm.armed()) return;
-  alarm.due_ = std::max(due, now());
   alarm.timeline_ = this;
 
   queue_.push_back(&alarm);
@@ -100,10 +105,21 @@ Time Timeline::horizon() const {
       (kernel_extras::may_update_asynchronously() || doubted_delta_ == sc_core::sc_delta_count())) {
     return {};
   }
-  const Time kernel_now = kernel_time();
-  const Time end = queue_.empty() ? end_ : std::min(end_, queue_.back()->due_);
-  const Time kernel_quiet = from_kernel(sc_core::sc_time_to_pending_activity());
-  return kernel_now + std::min(end - kernel_now, kernel_quiet);
+  return while_kernel_is_quiet(queue_.empty() ? kNever : queue_.back()->due_);
+}
+
+Time Timeline::while_kernel_is_quiet(Time end) const {
+  if (!closed_ || !kernel_quiet_until_) {
+    const Time kernel_now = kernel_time();
+    const Time quiet = from_kernel(sc_core::sc_time_to_pending_activity());
+    kernel_quiet_until_ = kernel_now + std::min(end_ - kernel_now, quiet);
+  }
+  return std::min(end, *kernel_quiet_until_);
+}
+
+void Timeline::notify_now(sc_core::sc_event& event) {
+  event.notify(lead());
+  kernel_quiet_until_.reset();
 }
 
 bool Timeline::advance(Turn& turn, Time due) {
@@ -186,6 +202,7 @@ bool Timeline::run_for(Time duration) {
 
 void Timeline::stop() {
   stopping_ = true;
+  if (now() < copies_until_) expire_all_copies(now());
   if (!active_) arm_wake();
 }
 
@@ -213,11 +230,11 @@ bool Timeline::must_let_kernel_settle() {
 bool Timeline::reachable(Time due) {
   const Time ahead = due - kernel_time();
   if (ahead.count() < picoseconds_per_tick_) return !must_let_kernel_settle();
-  if (!closed_ || due >= end_ || settings().lockstep) return false;
-  return ahead < from_kernel(sc_core::sc_time_to_pending_activity());
+  return closed_ && !settings().lockstep && due < while_kernel_is_quiet(kNever);
 }
 
 void Timeline::activate() {
+  if (!active_) kernel_quiet_until_.reset();
   if (const Time present = now(); present != now_) {
     now_ = present;
     furthest_order_ = 0;
@@ -226,6 +243,7 @@ void Timeline::activate() {
 }
 
 void Timeline::move_to(Time due, const Alarm& alarm) {
+  if (due < now_) return;
   if (due > now_) {
     now_ = due;
     furthest_order_ = 0;
@@ -252,7 +270,7 @@ bool Timeline::dispatch(const Turn* caller) {
   // Our own wake-up must not count as the kernel's next activity.
   if (std::exchange(wake_armed_, false)) wake_.cancel();
 
-  while (!stopping_ && !queue_.empty() && reachable(queue_.back()->due_)) {
+  while ((stopping_ ? overdue() : !queue_.empty()) && reachable(queue_.back()->due_)) {
     Alarm& alarm = take_next();
     if (caller != nullptr && &alarm == &caller->alarm) return true;
     ring(alarm);
@@ -268,7 +286,7 @@ bool Timeline::dispatch(const Turn* caller) {
 }
 
 void Timeline::pause_when_settled() {
-  if (lead() != sc_core::SC_ZERO_TIME || must_let_kernel_settle()) return;
+  if (overdue() || lead() != sc_core::SC_ZERO_TIME || must_let_kernel_settle()) return;
   stopping_ = false;
   stopped_ = true;
   sc_core::sc_pause();

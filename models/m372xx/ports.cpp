@@ -50,6 +50,13 @@ bool Ports::Port::steady() const {
   return true;
 }
 
+bool Ports::Port::quiet() const {
+  for (unsigned own = outputs() & ~lent; own != 0; own &= own - 1) {
+    if (!pins[std::countr_zero(own)]->unseen()) return false;
+  }
+  return steady();
+}
+
 void Ports::Port::drive() {
   if (latch == nullptr) return;
   const std::uint8_t own = outputs() & ~lent;
@@ -96,7 +103,11 @@ void Ports::add_registers(unsigned number, const RegisterTable& table) {
   port.latch->on_read([&port] { return port.read(0xFF); });
   port.latch->after_read([&port] { port.check_inputs(0xFF); });
   // A read of P6 may be reported.
-  if (number != 6) port.latch->steady([&port] { return port.steady() ? kNever : Time{}; });
+  if (number != 6) {
+    port.latch->steady([&port] { return port.steady() ? kNever : Time{}; });
+    port.latch->quiet(
+        [&port] { return port.quiet() ? std::optional{port.outputs()} : std::nullopt; });
+  }
   port.latch->on_write([&port](Register::Write) { port.drive(); });
   const RegisterSpec* direction = table.find(fmt::format("D{}", number));
   if (direction == nullptr) return;

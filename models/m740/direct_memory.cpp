@@ -45,6 +45,12 @@ void DirectMemory::lend(unsigned address, std::uint8_t data) {
   permits_[address] = kRead;
 }
 
+void DirectMemory::lend(QuietLatch& latch) {
+  if (latch.address >= kRegistersEnd) return;
+  latches_[latch.address] = &latch;
+  permits_[latch.address] |= kLatch;
+}
+
 void DirectMemory::take_back(unsigned address) { permits_[address] = 0; }
 
 void DirectMemory::bar(unsigned address, Bars bars) {

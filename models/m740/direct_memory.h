@@ -7,6 +7,7 @@
 
 #include <tvsim/core/address_range.h>
 #include <tvsim/core/memory.h>
+#include <tvsim/core/target.h>
 
 #include <array>
 #include <cstdint>
@@ -41,6 +42,7 @@ class DirectMemory {
   bool can_write(unsigned address) const { return (permits_[address] & kWrite) != 0; }
   /// If so, the next three bytes follow this one in the host's memory.
   bool can_execute(unsigned address) const { return (permits_[address] & kExecute) != 0; }
+  bool is_latch(unsigned address) const { return (permits_[address] & kLatch) != 0; }
   /// Whether a read lacks its permit only because the RAM has never been written.
   bool unwritten(unsigned address) const {
     return (permits_[address] & kUnwritten) != 0 &&
@@ -59,6 +61,13 @@ class DirectMemory {
 
   /// Makes a register's value readable, until it is taken back.
   void lend(unsigned address, std::uint8_t data);
+  /// Makes one that has been lent writable too, through write_latch().
+  void lend(QuietLatch& latch);
+  void write_latch(unsigned address, std::uint8_t data) {
+    QuietLatch& latch = *latches_[address];
+    latch.write(data);
+    registers_[address] = latch.read();
+  }
   void take_back(unsigned address);
 
   /// What must never be done there ahead.
@@ -78,6 +87,7 @@ class DirectMemory {
   static constexpr std::uint8_t kWrite = 2;
   static constexpr std::uint8_t kExecute = 4;
   static constexpr std::uint8_t kUnwritten = 8;
+  static constexpr std::uint8_t kLatch = 16;
 
   const Region& region_at(unsigned address);
   void enter(const Region& region);
@@ -89,6 +99,7 @@ class DirectMemory {
   std::array<std::optional<Region>, kSpace / kPageSize> regions_;
   std::array<std::uint8_t, kPageSize> nowhere_{};
   std::array<std::uint8_t, kRegistersEnd> registers_{};
+  std::array<QuietLatch*, kRegistersEnd> latches_{};
   StackNotes stack_notes_{StackNotes::Growth::down};
   std::array<const std::uint8_t*, kSpace / kPageSize> written_{};
   std::array<std::uint8_t, kSpace> barred_{};

@@ -47,14 +47,17 @@ class AheadBus {
     return expected(memory_.can_read(address)) ||
            (memory_.unwritten(address) && repeats_.count(pc, Repeats::kUnwrittenRam, budget_));
   }
-  bool can_write(unsigned address) const { return expected(memory_.can_write(address)); }
+  [[gnu::always_inline]] bool can_write(unsigned address) const {
+    return is_ram(address) || memory_.is_latch(address);
+  }
   std::uint8_t read(unsigned address, unsigned /*cycle*/, Access /*access*/ = {}) const {
     return *memory_.pointer(address);
   }
   std::uint8_t read_for_bit_test(unsigned address, unsigned cycle) const {
     return read(address, cycle);
   }
-  void write(unsigned address, std::uint8_t data, unsigned /*cycle*/) const {
+  [[gnu::always_inline]] void write(unsigned address, std::uint8_t data, unsigned /*cycle*/) const {
+    if (!is_ram(address)) return memory_.write_latch(address, data);
     *memory_.pointer(address) = data;
   }
   void write_back(const SharedRegisters::WriteBack& back, unsigned cycle) const {
@@ -62,13 +65,15 @@ class AheadBus {
   }
 
   [[gnu::always_inline]] bool can_push(unsigned s, unsigned count) const {
-    return can_write(stack(s)) && (count < 2 || can_write(stack(s - 1))) &&
-           (count < 3 || can_write(stack(s - 2)));
+    return is_ram(stack(s)) && (count < 2 || is_ram(stack(s - 1))) &&
+           (count < 3 || is_ram(stack(s - 2)));
   }
   [[gnu::always_inline]] bool can_pull(unsigned s, unsigned count) const {
     return can_push(s + count, count);
   }
-  void push(unsigned s, std::uint8_t data, unsigned cycle) const { write(stack(s), data, cycle); }
+  void push(unsigned s, std::uint8_t data, unsigned /*cycle*/) const {
+    *memory_.pointer(stack(s)) = data;
+  }
   std::uint8_t pull(unsigned s, unsigned cycle) const { return read(stack(s), cycle); }
 
   bool can_enable_interrupts() const { return !interrupt_requested_; }
@@ -88,6 +93,7 @@ class AheadBus {
 
  private:
   static bool expected(bool condition) { return __builtin_expect(condition ? 1 : 0, 1) != 0; }
+  bool is_ram(unsigned address) const { return expected(memory_.can_write(address)); }
   unsigned stack(unsigned s) const { return stack_base_ | (s & 0xFF); }
   void spend(unsigned cycles) {
     budget_ -= cycles;
@@ -130,6 +136,7 @@ void Cpu::run_ahead(Cycles limit) {
   if (halted_ || request_write_ || interrupt_due()) return;
   for (const SteadyRegister& steady : steady_registers())
     memory_->lend(steady.address, steady.data);
+  for (QuietLatch& latch : quiet_latches()) memory_->lend(latch);
   debug().profiler() != nullptr ? run_ahead_as<true>(limit) : run_ahead_as<false>(limit);
   for (const SteadyRegister& steady : steady_registers()) memory_->take_back(steady.address);
 }

@@ -116,6 +116,7 @@ class Cpu::TimedBus {
  private:
   static constexpr AddressRange kZeroPageRegisters{0x00C0, 0x00FF};
   static constexpr Cycles kLatestRead{6};
+  static constexpr Cycles kLatestWrite{8};
   static constexpr std::uint8_t kNop = 0xEA;
 
   bool is_operand(unsigned address) const {
@@ -131,9 +132,9 @@ class Cpu::TimedBus {
       debug_.repeats().learn(pc_, Repeats::kUnwrittenRam, [&] { memory.note_read(address); });
       return *memory.pointer(address);
     }
-    if (!reach(cycle)) return 0;
-    return access == Access::plain ? cpu_.read_register(cpu_.bus, address, kLatestRead)
-                                   : cpu_.bus.read(address, access);
+    if (access != Access::plain) return reach(cycle) ? cpu_.bus.read(address, access) : 0;
+    aborted_ = !cpu_.reach_to_read(address, cpu_.cycle_ + Cycles{cycle});
+    return aborted_ ? 0 : cpu_.read_register(cpu_.bus, address, kLatestRead);
   }
 
   void tell_watches(unsigned address, std::uint8_t data, bool is_write, unsigned cycle) {
@@ -146,7 +147,7 @@ class Cpu::TimedBus {
     if (address < cpu_.request_registers_.size() && cpu_.request_registers_[address]) {
       if (const auto held = cpu_.bus.peek(address)) cpu_.request_write_ = {address, *held};
     }
-    cpu_.bus.write(address, data, access);
+    cpu_.write_register(cpu_.bus, address, data, access != Access::plain, kLatestWrite);
   }
 
   bool reach(unsigned cycle) {

@@ -77,7 +77,8 @@ class Cpu::TimedBus {
 
   // Assumed: an instruction of two cycles reads in its first.
   unsigned read_sfr(unsigned address) {
-    if (!reach(cpu_.cycle_, kS5P1)) return 0;
+    was_reset_ = !cpu_.reach_to_read(address, cpu_.cycle_, Cycles{kS5P1.clocks});
+    if (was_reset_) return 0;
     read_address_ = address;
     read_data_ = cpu_.read_register(cpu_.sfrs, address, Cycles{1});
     tell_watches(Space::sfr, address, read_data_, false, cpu_.cycle_, kS5P1);
@@ -98,7 +99,7 @@ class Cpu::TimedBus {
       cpu_.shared_registers.check(cpu_, cpu_.sfrs,
                                   {address, read_data_, static_cast<std::uint8_t>(value)});
     }
-    cpu_.sfrs.write(address, value, access_);
+    cpu_.write_register(cpu_.sfrs, address, value, access_ != BusMaster::Access::plain, Cycles{2});
     tell_watches(Space::sfr, address, value, true, end_, kS1P1);
     if (address == sfr::kIe) skip_next_poll();
   }

@@ -1,8 +1,8 @@
 // The 80C51's addressing modes, over a bus policy. Internal to the CPU.
 //
-// A Bus has code(), ram(), set_ram(), push(), read_sfr() and observer(). One that keeps time
-// (Bus::kTimed) adds the writing of registers, and misuse. One that does not tells what it can
-// reach instead, and an instruction that needs more is declined before it has changed anything.
+// A Bus reads and writes code, RAM and registers, and has an observer(). One that keeps time
+// (Bus::kTimed) also reports misuse. One that does not tells what it can reach instead, and an
+// instruction that needs more is declined before it has changed anything.
 #pragma once
 
 #include <tvsim/mcs51/state.h>
@@ -58,7 +58,8 @@ class Operands {
     if constexpr (kMode == rn) return bus_.can_write(address);
     if constexpr (kMode == at_ri) return can_read(pointer(opcode)) && bus_.can_write(address);
     if constexpr (kMode == direct) {
-      return address < sfr::kFirst ? bus_.can_write(address) : sfr::in_cpu(address);
+      return address < sfr::kFirst ? bus_.can_write(address)
+                                   : sfr::in_cpu(address) || bus_.quiet(address);
     }
     if constexpr (kMode == bit || kMode == not_bit) {
       return within_reach(At<direct>{byte_of_bit(address)}, opcode);
@@ -102,10 +103,7 @@ class Operands {
   /// The read of a read-modify-write, which takes a port's latch and not its pins.
   unsigned read_latch(auto operand) { return read(operand); }
   unsigned read_latch(At<direct> operand) {
-    if constexpr (Bus::kTimed) {
-      if (on_sfr_bus(operand.value)) return bus_.read_latch(operand.value);
-    }
-    return read(operand);
+    return on_sfr_bus(operand.value) ? bus_.read_latch(operand.value) : read(operand);
   }
 
   void write(At<a>, unsigned value) { a_ = value & 0xFF; }
@@ -126,9 +124,7 @@ class Operands {
   void write(At<direct> operand, unsigned value) {
     const unsigned address = operand.value;
     if (address < sfr::kFirst) return bus_.set_ram(address, value);
-    if constexpr (Bus::kTimed) {
-      if (!sfr::in_cpu(address)) return bus_.write_sfr(address, value);
-    }
+    if (!sfr::in_cpu(address)) return bus_.write_sfr(address, value);
     if (address == sfr::kAcc) return write(At<a>{}, value);
     if (address == sfr::kPsw) return status_.set_psw(value & 0xFF);
     state_.at(address) = static_cast<std::uint8_t>(value);

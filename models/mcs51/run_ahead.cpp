@@ -21,7 +21,8 @@ struct DirectBus {
   std::uint8_t* bytes;
   Permits& permits;
   const std::uint8_t* written;
-  const std::optional<std::uint8_t>* steady_sfrs;
+  std::optional<std::uint8_t>* steady_sfrs;
+  QuietLatch* const* quiet_sfrs;
   unsigned rom_size;
   unsigned ram_size;
   Repeats& repeats;
@@ -45,8 +46,15 @@ struct DirectBus {
     return repeats.count(pc, &misuse, moment());
   }
   bool steady(unsigned address) const { return steady_sfrs[address].has_value(); }
+  bool quiet(unsigned address) const { return quiet_sfrs[address] != nullptr; }
 
   unsigned read_sfr(unsigned address) const { return steady_sfrs[address].value_or(0); }
+  unsigned read_latch(unsigned address) const { return quiet_sfrs[address]->value; }
+  void write_sfr(unsigned address, unsigned value) const {
+    QuietLatch& latch = *quiet_sfrs[address];
+    latch.write(value);
+    steady_sfrs[address] = latch.read();
+  }
   unsigned code(unsigned address) const { return rom[address]; }
   unsigned ram(unsigned address) const { return bytes[address]; }
   void set_ram(unsigned address, unsigned value) const { bytes[address] = value; }
@@ -70,6 +78,7 @@ template <bool kCounts>
                 debugged_->permits,
                 ram_memory_->written().data(),
                 steady_sfrs_.data(),
+                quiet_sfrs_.data(),
                 sizes_.code,
                 sizes_.ram,
                 debug().repeats(),
@@ -102,6 +111,7 @@ void Cpu::run_ahead(Cycles limit) {
   if (!memories_known_ || rom_ == nullptr || ram_memory_ == nullptr || outside_code_) return;
   for (const SteadyRegister& steady : steady_registers())
     steady_sfrs_[steady.address] = steady.data;
+  for (QuietLatch& latch : quiet_latches()) quiet_sfrs_[latch.address] = &latch;
   const Cycles first = first_cycle();
   while (cycle_ < limit && interrupts_due() == 0) {
     const Cycles next_poll = flags_.quiet_until(first + cycle_, enabled_) - first;
@@ -110,6 +120,7 @@ void Cpu::run_ahead(Cycles limit) {
       break;
   }
   for (const SteadyRegister& steady : steady_registers()) steady_sfrs_[steady.address].reset();
+  for (const QuietLatch& latch : quiet_latches()) quiet_sfrs_[latch.address] = nullptr;
 }
 
 }  // namespace tvsim::mcs51

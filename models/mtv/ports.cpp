@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <tvsim/core/net.h>
 #include <tvsim/mtv/ports.h>
 
 #include <algorithm>
@@ -26,6 +27,7 @@ Ports::Ports(const sc_core::sc_module_name& name) : Peripheral(name) {
     });
     port.latch->steady(
         [&port] { return std::ranges::all_of(port.pins, &Pin::steady) ? kNever : Time{}; });
+    port.latch->quiet([&port] { return port.quiet_read_back(); });
   }
 }
 
@@ -38,6 +40,18 @@ void Ports::lend(unsigned port, unsigned bit, bool lent) {
 void Ports::reset() {
   Peripheral::reset();
   for (Port& port : ports_) port.drive();
+}
+
+// A released pin reads 1, unless something else holds it low.
+std::optional<std::uint8_t> Ports::Port::quiet_read_back() const {
+  unsigned read_back = 0;
+  unsigned mask = 1;
+  for (const Pin& pin : pins) {
+    if (!pin.steady() || ((lent & mask) == 0 && !pin.unseen())) return std::nullopt;
+    if (pin.net().pull() != Pull::down && !pin.net().held_low_by_other(pin)) read_back |= mask;
+    mask <<= 1;
+  }
+  return read_back & ~lent;
 }
 
 void Ports::Port::drive() { drive_pins(pins, latch->value() | lent); }

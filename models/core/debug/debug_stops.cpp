@@ -35,7 +35,7 @@ DebugUnit::Id DebugUnit::add_watch(const Watch& watch, HitListener listener) {
   }
   const Space space = debuggee_->watchable(watch.space, watch.range);
   processor_.settle();
-  processor_.steady_.clear();
+  processor_.drop_copies();
   watches_.emplace(++last_id_,
                    Watcher{watch, space, std::make_shared<HitListener>(std::move(listener))});
   debuggee_->review(space, watch.range);
@@ -60,10 +60,15 @@ void DebugUnit::remove(Id id) {
   }
 }
 
+bool DebugUnit::watches_register(std::uint32_t address) const {
+  return std::ranges::any_of(
+      watches_, [&](const auto& entry) { return entry.second.watch.range.contains(address); });
+}
+
 void DebugUnit::accessed(Space space, unsigned address, unsigned data, bool write, Cycles edge) {
   if (!watches(space, address, write)) return;
   // Each read of a watched register must come over the bus.
-  if (!write) processor_.read_steady_register_ = false;
+  if (!write) processor_.drop_copies();
   const Hit access{static_cast<std::uint16_t>(processor_.instruction_address_), space,
                    static_cast<std::uint16_t>(address), static_cast<std::uint8_t>(data), write};
   tell_at(edge, [this, access, newest = last_id_] {

@@ -79,7 +79,7 @@ std::optional<std::uint8_t> DebugUnit::peek(Space space, std::uint32_t address) 
 
 bool DebugUnit::poke(Space space, std::uint32_t address, std::uint8_t data) {
   processor_.settle();
-  processor_.steady_.clear();
+  processor_.drop_copies();
   return debuggee_ && debuggee_->poke(space, address, data);
 }
 

@@ -161,6 +161,7 @@ class DebugUnit {
 
   // For Processor, which calls most of these only if the flag before them is set.
 
+  bool watches_register(std::uint32_t address) const;
   bool may_stop() const { return may_stop_; }
   bool must_stop(bool resuming);
   bool observes_steps() const { return observes_steps_; }

@@ -1,7 +1,6 @@
 // Traces, logs, checks and the run mode change no state, no diagnostic and no verdict.
 #include <gmock/gmock.h>
 
-#include <cstdlib>
 #include <sstream>
 
 #include "testbenches/tools/cli/programs.h"
@@ -20,11 +19,6 @@ std::string results_of(const std::string& board, const std::string& options) {
     if (line.starts_with("FAIL  look")) results += line + '\n';
   }
   return results + read_file("state.json");
-}
-
-unsigned boards_for_each_chip() {
-  const char* wanted = std::getenv("TVSIM_RANDOM_BOARDS");
-  return wanted != nullptr ? static_cast<unsigned>(std::stoul(wanted)) : 4;
 }
 
 struct LookedAt {
@@ -47,7 +41,7 @@ INSTANTIATE_TEST_SUITE_P(, RandomBoards,
 TEST_P(RandomBoards, GiveTheSameResultsHoweverTheyAreLookedAt) {
   const auto& [chip, logs_and_checks] = GetParam();
   std::string all_results;
-  for (unsigned seed = 1; seed <= boards_for_each_chip(); ++seed) {
+  for (unsigned seed = 1; seed <= random_board_count(); ++seed) {
     const std::string board = write_random_board(chip, seed);
     const std::string unwatched = results_of(board, "");
     for (const std::string& options : {std::string{"--vcd t.vcd"}, std::string{"--lockstep"},

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <random>
 #include <vector>
 
@@ -207,6 +208,11 @@ class BoardWriter {
 };
 
 }  // namespace
+
+unsigned random_board_count() {
+  const char* wanted = std::getenv("TVSIM_RANDOM_BOARDS");
+  return wanted != nullptr ? static_cast<unsigned>(std::stoul(wanted)) : 4;
+}
 
 std::string write_random_board(const std::string& chip, unsigned seed) {
   write_file("random.toml", BoardWriter{built_in_parts().chip(chip), seed}.text());

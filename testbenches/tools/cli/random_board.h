@@ -12,4 +12,7 @@ namespace tvsim::test {
 /// all fail, so that the run prints what nets carry at odd moments without watching them.
 std::string write_random_board(const std::string& chip, unsigned seed);
 
+/// How many a test should try: TVSIM_RANDOM_BOARDS, or a few.
+unsigned random_board_count();
+
 }  // namespace tvsim::test

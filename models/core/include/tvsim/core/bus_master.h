@@ -15,6 +15,7 @@
 
 namespace tvsim {
 
+class Router;
 struct OwnAnswer;
 
 /// A member of the sc_module that initiates. It uses the DMI that a user's target grants, and
@@ -35,6 +36,8 @@ class BusMaster {
   /// What the target of the last read promised: see SteadyData.
   Time steady_until() const { return steady_.until; }
   void write(std::uint32_t address, std::uint8_t data, Access access = Access::plain);
+  /// What the target of the last write promised.
+  const std::optional<QuietLatch>& quiet_latch() const { return quiet_latch_; }
   /// A write by a caller that must not wait, such as a pin's listener. A user's target gets it
   /// from a thread: at this moment, or once it has dealt with those posted before.
   void post(std::uint32_t address, std::uint8_t data);
@@ -52,10 +55,12 @@ class BusMaster {
     bool granted;
   };
 
+  Target* own_target(std::uint32_t address) const;
   bool move_byte(tlm::tlm_command command, std::uint32_t address, Access access);
   bool move_by_dmi(tlm::tlm_command command, std::uint32_t address);
   void transport(Access access);
   void report_error(std::uint32_t address) const;
+  void report_refused_write(std::uint32_t address);
   DmiAnswer ask_for_dmi(tlm::tlm_command command, std::uint32_t address);
   void learn_dmi(tlm::tlm_command command, std::uint32_t address);
   void deliver_posted();
@@ -66,6 +71,8 @@ class BusMaster {
   OwnAnswer* answer_;  // The payload owns it.
   ReadModifyWrite read_modify_write_;
   std::uint8_t data_ = 0;
+  std::optional<QuietLatch> quiet_latch_;
+  const Router* router_ = nullptr;
   bool keeps_our_time_ = false;  // The other end knows that now() may lead the kernel.
   std::function<bool(std::uint32_t address)> leaves_tvsim_ = [](std::uint32_t) { return true; };
   std::vector<tlm::tlm_dmi> granted_;  // By users' targets, as are the next.

@@ -30,6 +30,7 @@ class Peripheral : public Target {
   /// Stores the writable bits and calls no hook.
   void poke(std::uint32_t address, std::uint8_t data) override { at(address)->store(data); }
   Time steady_until(std::uint32_t address) override;
+  std::optional<QuietLatch> quiet_latch(std::uint32_t address) override;
 
  private:
   Register* at(std::uint32_t address) const {

@@ -133,6 +133,9 @@ class Pin {
   void change_pattern();
   /// Whether the level changes only when some pin calls drive(), and never by being looked at.
   bool steady() const;
+  /// Whether nothing could tell if this pin of a chip left out an edge: it is wired to no other,
+  /// and nothing listens. Ask once the simulation has started.
+  bool unseen() const;
 
   /// Drives the net from a waveform, which must outlive the simulation. It makes no edges.
   void emit(const Waveform& waveform);
@@ -164,6 +167,7 @@ class Pin {
   bool level_ = false;
   bool doubtful_ = false;
   Time flips_at_ = kNever;
+  mutable std::optional<bool> wired_to_nothing_;
   Drive drive_;
   std::shared_ptr<Net> net_;
   std::unique_ptr<Hooks> hooks_;

@@ -6,14 +6,15 @@
 // (an interrupt, a reset, a look at RAM), settle() returns to the checkpoint and replays it up to
 // the present. In lockstep every instruction goes through step().
 //
-// Where the timeline can promise that nothing affects a slice, it needs no checkpoint, and in it a
-// register that has promised to stay steady can be read again without the bus.
+// Where the timeline can promise that nothing affects a slice, it needs no checkpoint. A register
+// that promises to stay steady, or to be only a latch, is copied, and slices use the copy.
 #pragma once
 
 #include <tvsim/core/alarm.h>
 #include <tvsim/core/clock.h>
 #include <tvsim/core/listeners.h>
 #include <tvsim/core/memory.h>
+#include <tvsim/core/target.h>
 
 #include <functional>
 #include <memory>
@@ -101,11 +102,18 @@ class Processor : public sc_core::sc_module {
 
   /// Waits until `clocks` clock periods into `cycle`. False if a reset came first: skip the access.
   bool reach(Cycles cycle, Cycles clocks = {});
+  /// The same for a plain read, which need not hold up other CPUs.
+  bool reach_to_read(std::uint32_t address, Cycles cycle, Cycles clocks = {});
   /// A plain read, after its reach(). No instruction of this CPU reads later than `latest` cycles
   /// after it begins.
   std::uint8_t read_register(BusMaster& bus, std::uint32_t address, Cycles latest);
+  /// The same for a write, which may be `after_read` in a read-modify-write instruction.
+  void write_register(BusMaster& bus, std::uint32_t address, std::uint8_t data, bool after_read,
+                      Cycles latest);
   /// What run_ahead() may read besides owned memory.
   std::span<const SteadyRegister> steady_registers() const { return steady_; }
+  /// Those of them that it may also write.
+  std::span<QuietLatch> quiet_latches() { return lent_latches_; }
   /// From step(): stops after this instruction, until wake().
   void sleep();
   /// The clock edge on which `cycle` begins.
@@ -124,19 +132,31 @@ class Processor : public sc_core::sc_module {
 
   void run();
   void execute();
+  bool await_access(Cycles edge, bool may_move_pins);
   void await_goal();
   Time goal() const;
   void retarget();
-  void absorb_stall(Cycles edge);
+  Cycles absorb_stall(Cycles edge);
   bool stop_at_breakpoint();
   void go_ahead();
-  bool run_on_steady_registers(Time horizon);
-  void speculate();
+  void speculate(Cycles furthest);
+  void replay(Cycles limit);
+  Time present() const;
   void run_slice(Cycles limit);
   void rewind();
   void adopt_quantum();
   Cycles next_cycle_edge() const;
   Cycles cycle_from(Time time) const;
+
+  void keep_copy(SteadyRegister copy, Time until, Cycles latest);
+  void drop_copies() {
+    steady_.clear();
+    latches_.clear();
+  }
+  void expire_copies(Time time);
+  Cycles limit_for_copies(Time time) const;
+  bool run_on_copies(Time horizon);
+  void run_with_latches(Cycles limit);
 
   const Clock& clock_;
   std::int64_t clocks_per_cycle_;
@@ -167,10 +187,15 @@ class Processor : public sc_core::sc_module {
   Time listened_until_{};
 
   std::vector<SteadyRegister> steady_;
+  std::vector<QuietLatch> latches_;
+  std::vector<QuietLatch> lent_latches_;
+  BusMaster* latch_bus_ = nullptr;
+  std::vector<std::uint32_t> once_steady_;
   Time steady_until_{};
-  Cycles latest_read_;
-  int accesses_ = 0;  // In this step.
-  bool read_steady_register_ = false;
+  Time overdue_before_{};
+  Cycles latest_access_;
+  int accesses_ = 0;  // In this step, as is the next.
+  int copied_accesses_ = 0;
 };
 
 }  // namespace tvsim

@@ -7,6 +7,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string_view>
 #include <utility>
 
@@ -68,6 +69,11 @@ class Register {
   void steady(std::function<Time()> until = [] { return kNever; }) {
     steady_until_ = std::move(until);
   }
+  /// Lets a CPU write this register while it runs ahead, whenever `read_back` gives a value. That
+  /// makes the promise of QuietLatch, and is the bits that a read takes from the latch.
+  void quiet(std::function<std::optional<std::uint8_t>()> read_back) {
+    read_back_ = std::move(read_back);
+  }
 
  private:
   friend class Peripheral;
@@ -88,6 +94,7 @@ class Register {
   Listeners<> after_read_;
   Listeners<Write> write_;
   std::function<Time()> steady_until_;
+  std::function<std::optional<std::uint8_t>()> read_back_;
 };
 
 }  // namespace tvsim

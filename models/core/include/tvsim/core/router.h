@@ -51,6 +51,8 @@ class Router : public sc_core::sc_module {
   void on_access(std::function<void(const Access&)> listener, Time until = kNever);
 
  private:
+  friend class BusMaster;
+
   struct Port {
     virtual ~Port() = default;
     virtual tlm::tlm_fw_transport_if<>& find_target() = 0;
@@ -61,7 +63,7 @@ class Router : public sc_core::sc_module {
 
     tlm::tlm_fw_transport_if<>* found_target = nullptr;
     const void* bound_socket = nullptr;
-    const Target* own_target = nullptr;
+    Target* own_target = nullptr;
   };
   struct Route {
     Port* port = nullptr;
@@ -86,7 +88,7 @@ class Router : public sc_core::sc_module {
   };
 
   template <unsigned Width>
-  Port& port_for(tlm::tlm_base_target_socket_b<Width>& target, const Target* own_target) {
+  Port& port_for(tlm::tlm_base_target_socket_b<Width>& target, Target* own_target) {
     for (const auto& port : ports_) {
       if (port->bound_socket == &target) return *port;
     }
@@ -98,7 +100,9 @@ class Router : public sc_core::sc_module {
   }
 
   void assign(AddressRange range, Route route);
-  const Route& route_at(std::uint64_t address) const;
+  const Route& route_at(std::uint64_t address) const {
+    return routes_[address < route_index_.size() ? route_index_[address] : 0];
+  }
   AddressRange extent_around(std::uint32_t address) const;
   void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
   unsigned transport_dbg(tlm::tlm_generic_payload& payload);

@@ -29,6 +29,19 @@ struct SteadyData : tlm::tlm_extension<SteadyData> {
   void free() override {}
 };
 
+/// A register that is only a latch for the present: until an alarm, a process or an access to
+/// another register, a write changes nothing else that can be seen, and a read has no effect.
+struct QuietLatch {
+  std::uint32_t address;
+  std::uint8_t value;
+  std::uint8_t writable;
+  std::uint8_t read_back;  ///< The bits that a plain read takes from `value`
+  std::uint8_t others;     ///< What it gives for the rest
+
+  std::uint8_t read() const { return (value & read_back) | others; }
+  void write(unsigned data) { value = (value & ~writable) | (data & writable); }
+};
+
 /// Addresses are the datasheet's own, not offsets. An access happens at its annotated time: the
 /// target waits out the delay, unless it is plain memory.
 class Target : public sc_core::sc_module {
@@ -50,6 +63,8 @@ class Target : public sc_core::sc_module {
   virtual void catch_up() {}
   /// The promise of SteadyData, for the address just read.
   virtual Time steady_until(std::uint32_t /*address*/) { return {}; }
+  /// For the address just written.
+  virtual std::optional<QuietLatch> quiet_latch(std::uint32_t /*address*/) { return std::nullopt; }
   virtual bool grant_dmi(tlm::tlm_dmi& /*dmi*/) { return false; }
 
   /// Whether the time of an access makes no difference to anything, so that it need not wait.
@@ -61,6 +76,8 @@ class Target : public sc_core::sc_module {
   bool read_modify_write() const { return read_modify_write_; }
 
  private:
+  friend class BusMaster;
+
   void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
   unsigned transport_dbg(tlm::tlm_generic_payload& payload);
   bool get_direct_mem_ptr(tlm::tlm_generic_payload& payload, tlm::tlm_dmi& dmi);

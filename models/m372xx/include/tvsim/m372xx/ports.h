@@ -55,6 +55,7 @@ class Ports : public Peripheral {
     std::uint8_t read(std::uint8_t readable) const;
     void check_inputs(std::uint8_t readable) const;
     bool steady() const;
+    bool quiet() const;
     void drive();
   };
 

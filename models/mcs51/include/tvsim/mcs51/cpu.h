@@ -77,7 +77,9 @@ class Cpu : public Processor {
   std::uint8_t enabled_ = 0;
   Listeners<unsigned> acknowledge_;
   bool outside_code_ = false;
-  std::array<std::optional<std::uint8_t>, 256> steady_sfrs_;  // Only while running ahead.
+  // These two are filled only while running ahead.
+  std::array<std::optional<std::uint8_t>, 256> steady_sfrs_;
+  std::array<QuietLatch*, 256> quiet_sfrs_{};
 
   // Null without DMI to a memory that the CPU owns.
   const std::uint8_t* rom_ = nullptr;

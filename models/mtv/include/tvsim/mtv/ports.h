@@ -9,6 +9,7 @@
 #include <array>
 #include <cstdint>
 #include <deque>
+#include <optional>
 
 namespace tvsim::mtv {
 
@@ -29,6 +30,7 @@ class Ports : public Peripheral {
     std::deque<Pin> pins;
     std::uint8_t lent = 0;
 
+    std::optional<std::uint8_t> quiet_read_back() const;
     void drive();
   };
 
