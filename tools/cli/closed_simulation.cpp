@@ -1,4 +1,5 @@
-// The command's boards hold no user's code, so their models may leave the kernel's clock behind.
+// Without a plug-in, the command's boards hold no user's code, so their models may leave the
+// kernel's clock behind.
 #include "models/core/timeline.h"
 
 namespace tvsim::cli {

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <tvsim/core/diagnostics.h>
 #include <tvsim/support/input_error.h>
 #include <tvsim/version.h>
 
@@ -65,6 +66,7 @@ ExitStatus dispatch(std::vector<std::string> arguments) {
 /// SystemC's own handler prints to standard output, which is for results.
 void report_to_standard_error(const sc_core::sc_report& report,
                               const sc_core::sc_actions& actions) {
+  if (is_diagnostic(report)) return;  // The run's results list those.
   if (report.get_severity() == sc_core::SC_WARNING || report.get_severity() == sc_core::SC_FATAL) {
     std::cerr << "tvsim: SystemC: " << report.what() << '\n';
   }

@@ -10,6 +10,7 @@
 #include <exception>
 #include <filesystem>
 
+#include "models/core/timeline.h"
 #include "support/input_file.h"
 #include "support/text.h"
 
@@ -79,6 +80,7 @@ void add_plugin(const std::filesystem::path& file, Catalogue& catalogue) {
     check_shared_object(file, bytes);
     check_plugin_version(file, bytes);
   }
+  Timeline::open();  // Its code may use the kernel.
   const detail::PluginEntry entry = open_plugin(file);
   try {
     std::vector<PartType> types;

@@ -35,6 +35,17 @@ TEST(Plugin, ItsPartRunsOnTheProgramsTimelineInBothModes) {
   EXPECT_EQ(fast.out, slow.out);
 }
 
+TEST(Plugin, ItsListenerFindsTheKernelAtTheTrueTime) {
+  write_file("b.toml",
+             "format = 1\nfor = '1ms'\nparts.delay.type = 'delay'\n"
+             "parts.clock = { type = 'clock', frequency = '10kHz' }\n"
+             "nets = { IN = ['clock.OUT', 'delay.IN'], OUT = ['delay.OUT'] }\n");
+  const Outcome outcome =
+      run_tvsim({"run", "b.toml", "--plugin", watchdog_plugin().replace_filename("delay.so"),
+                 "--vcd", "-", "--pins", "OUT", "--timescale", "1us"});
+  EXPECT_THAT(outcome.out, AllOf(HasSubstr("#453\n"), HasSubstr("#503\n"), HasSubstr("#953\n")));
+}
+
 TEST(Plugin, OneThatLinksTheLibraryStillUsesThePrograms) {
   const Outcome outcome = run_tvsim({"run", watchdog_board(), "--plugin",
                                      watchdog_plugin().replace_filename("libwatchdog_linked.so")});
@@ -45,7 +56,8 @@ TEST(Plugin, ItsDiagnosticFailsAStrictRun) {
   write_file("b.toml", "format = 1\nfor = '2ms'\nparts.dog.type = 'watchdog'\n");
   const Outcome outcome = run_tvsim({"run", "b.toml", "--plugin", watchdog_plugin(), "--strict"});
   EXPECT_EQ(outcome.status, 1);
-  EXPECT_THAT(outcome.err, AllOf(HasSubstr("board.watchdog"), HasSubstr("KICK has stopped")));
+  EXPECT_THAT(outcome.err, AllOf(HasSubstr("board.watchdog"), HasSubstr("KICK has stopped"),
+                                 testing::Not(HasSubstr("SystemC"))));
 }
 
 TEST(Plugin, InfoListsAndDescribesItsPart) {
