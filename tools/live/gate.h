@@ -38,7 +38,7 @@ class RateLimit {
  public:
   using Moment = std::chrono::steady_clock::time_point;
 
-  /// A page answers each update, and a slider that is being dragged sends 20 a second.
+  /// A page answers up to 100 updates a second, and a slider that is being dragged adds 20.
   static constexpr double kMostInASecond = 250;
   static constexpr double kMostAtOnce = 500;
 

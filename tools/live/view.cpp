@@ -25,8 +25,9 @@ namespace {
 using Json = nlohmann::json;
 using WallClock = std::chrono::steady_clock;
 
-/// Sent to a page, but not yet shown. A slow page gets no more, and so misses frames.
-constexpr int kMostUpdatesUnderWay = 2;
+/// Sent to a page, but not yet shown. A slow page gets no more, and so misses frames. This many
+/// can come at once, when a run catches up with its pace.
+constexpr int kMostUpdatesUnderWay = 4;
 /// From all pages, while the run is held up, as by a pipe that nobody reads.
 constexpr int kMostRequestsWaiting = 1000;
 constexpr std::chrono::milliseconds kStatusInterval{100};

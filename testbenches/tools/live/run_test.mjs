@@ -139,6 +139,20 @@ test('--for ends the run, and leaves the page its file', async (t) => {
   assert.equal((await live.ended).status, 0);
 });
 
+test('--stop-on-diagnostic pauses the run, and says why', async (t) => {
+  const live = await startLive(t, [writeBoard(`format = 1
+parts.high = { type = "button", active = "high" }
+parts.low = { type = "button" }
+nets.FOUGHT = ["high.OUT", "low.OUT"]`), '--stop-on-diagnostic']);
+  const client = await Client.open(live.address);
+  for (const part of ['high', 'low']) client.send('key', {part, key: '', down: true});
+  const {reason, diagnostics, time} = await client.until(({paused}) => paused);
+  assert.match(reason, /^board.contention/);
+  assert.match(diagnostics.lines[0], /FOUGHT/);
+  client.send('go');
+  await client.until((status) => status.time > time + 0.05);
+});
+
 test('taps in a paused run are long enough to be seen, and take turns', async (t) => {
   const live = await startLive(t, [writeBoard(keysBoard)]);
   const client = await Client.open(live.address);

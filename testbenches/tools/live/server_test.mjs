@@ -138,8 +138,8 @@ test('sends a slow page no more than it has shown', async (t) => {
   const [slow, quick] = [await Client.open(address), await Client.open(address)];
   slow.takesUpdates = false;
   const before = slow.statuses;
-  await quick.runFor(0.5);
-  assert.ok(slow.statuses <= before + 2);
+  await quick.until(() => quick.statuses > before + 15);
+  assert.ok(slow.statuses <= before + 4);
   const {time} = await quick.pause();
   slow.send('ready');
   await slow.until((status) => status.time === time);

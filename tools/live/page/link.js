@@ -3,8 +3,19 @@
 const socket = new WebSocket(`ws://${location.host}${location.pathname}`);
 socket.binaryType = 'arraybuffer';
 
+const readyInterval = 10;
+let nextReady = 0;
+
 export function send(type, fields = {}) {
   if (socket.readyState === WebSocket.OPEN) socket.send(JSON.stringify({type, ...fields}));
+}
+
+/** Asks for another update. A debugger can stop so often that these would pass the run's limit. */
+export function sendReady() {
+  const wait = nextReady - performance.now();
+  nextReady = Math.max(nextReady, performance.now()) + readyInterval;
+  if (wait > 0) setTimeout(() => send('ready'), wait);
+  else send('ready');
 }
 
 /** `handlers` has a function for each type of message, and for `frame` and `closed`. */

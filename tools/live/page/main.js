@@ -2,7 +2,7 @@
 import {setUpActions, showSliders} from './actions.js';
 import {byId, setText} from './dom.js';
 import {belongsToControl, setUpKeys} from './keys.js';
-import {listen, send} from './link.js';
+import {listen, send, sendReady} from './link.js';
 import {setUpMonitor, showFrame, showMonitorStatus} from './monitor.js';
 import {setUpReadings, showReadings} from './readings.js';
 import {download, keepFile, setUpRecording, showRecording} from './recording.js';
@@ -53,7 +53,7 @@ listen({
   frame: showFrame,
 
   status(status) {
-    send('ready');
+    sendReady();
     setText(byId('time'), `${status.time.toFixed(status.paused ? 6 : 2)} s`);
     setText(byId('state'), stateOf(status));
     setText(byId('pause'), status.paused ? 'Run' : 'Pause');
