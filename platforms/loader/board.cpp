@@ -167,6 +167,9 @@ void Board::wire(const std::vector<NetSpec>& nets) {
         name.origin.refuse(fmt::format("{} is already on net {}; a pin can be on only one",
                                        quote(name.text), quote(earlier.name)));
       }
+      if (&earlier != &net && is_cut(name)) {
+        name.origin.refuse(quote(name.text) + " is cut by an event, so it can be on only one wire");
+      }
       faults_.join(first, pin);
     }
     if (net.name.empty()) continue;
@@ -188,7 +191,10 @@ void Board::fit_nets(const BoardSpec& spec) {
     return (known != all.end() ? *known : all.emplace_back(Keyed{net, name})).settings;
   };
   for (const NetSpec& net : spec.nets) {
-    if (!net.settings.empty()) keys_of(part_pin(net.pins.front()), net.name) = net.settings;
+    for (const auto& [key, value] : net.settings) {
+      const Reference& first = net.pins.front();
+      keys_of(part_pin(first), net.name.empty() ? first.text : net.name)[key] = value;
+    }
   }
   for (const auto& [net, key, value] : spec.net_settings) keys_of(pin(net), net.text)[key] = value;
   for (const auto& [net, name, settings] : all) fit_net(*net, name, settings);

@@ -97,6 +97,21 @@ TEST(BoardFile, WiresAreNetsWithNoNamesAndMaySharePins) {
   EXPECT_TRUE(board->nets().empty());
 }
 
+TEST(BoardFile, WiresThatSharePinsShareTheirKeys) {
+  const auto board = board_from(
+      "wires = [{ pins = 'gate.IN', capacitance = '1nF' },\n"
+      "{ pins = ['gate.IN', 'gate.OUT'], pull = 'up', resistance = '1k' }]\n" +
+      kTwoParts);
+  EXPECT_TRUE(board->pin({"gate.OUT"}).net().has_capacitance());
+}
+
+TEST(BoardFile, APinThatIsCutCannotBeOnTwoWires) {
+  EXPECT_THAT(board_refusal("wires = [['gate.IN', 'reset.RESET'], ['gate.IN', 'gate.OUT']]\n"
+                            "events = [{ at = '1ms', do = 'gate.IN.cut' }]\n" +
+                            kTwoParts),
+              HasSubstr("only one wire"));
+}
+
 TEST(BoardFile, WiresThatAreNotListsAreRefused) {
   EXPECT_THAT(board_refusal("wires = ['reset.RESET', 'gate.IN']\n" + kTwoParts),
               HasSubstr("each wire is a list"));
