@@ -67,21 +67,8 @@ void warn(const Diagnostic& diagnostic) {
   SC_REPORT_WARNING(diagnostic.id.c_str(), text.c_str());
 }
 
-}  // namespace
-
-Misuse::Misuse(std::string_view stable_name, std::string_view rule, std::vector<Source> stated_in)
-    : name(stable_name), summary(rule), sources(std::move(stated_in)) {
-  the_catalogue().push_back(this);
-}
-
-const std::vector<const Misuse*>& misuse_catalogue() { return the_catalogue(); }
-
-void report(const sc_core::sc_object* where, const Misuse& misuse, std::string message) {
-  report_with({}, where, misuse, std::move(message));
-}
-
-void report_with(DiagnosticContext context, const sc_core::sc_object* where, const Misuse& misuse,
-                 std::string message) {
+void raise_diagnostic(const sc_core::sc_object* where, const Misuse& misuse, std::string message,
+                      DiagnosticContext context, const std::function<const Culprit*()>& blame) {
   Part* part = Part::enclosing(where);
   const Misuse::Source* source = source_for(misuse, part);
   if (source == nullptr) return;
@@ -111,12 +98,40 @@ void report_with(DiagnosticContext context, const sc_core::sc_object* where, con
                          .message = std::move(message),
                          .time = now(),
                          .pc = pc});
-  if (pc) context.backtrace = processor->debug().backtrace();
+  if (pc) {
+    context.backtrace = processor->debug().backtrace();
+  } else if (const Culprit* culprit = blame ? blame() : nullptr) {
+    log.entries.back().pc = culprit->pc;
+    context = {.backtrace = culprit->backtrace, .write = culprit->write};
+  }
   log.contexts.push_back(std::move(context));
   const Diagnostic raised = log.entries.back();  // A listener may raise another.
   Timeline::instance().doubt_horizon();
   log.listeners(raised);
   if (!Timeline::closed()) warn(raised);
+}
+
+}  // namespace
+
+Misuse::Misuse(std::string_view stable_name, std::string_view rule, std::vector<Source> stated_in)
+    : name(stable_name), summary(rule), sources(std::move(stated_in)) {
+  the_catalogue().push_back(this);
+}
+
+const std::vector<const Misuse*>& misuse_catalogue() { return the_catalogue(); }
+
+void report(const sc_core::sc_object* where, const Misuse& misuse, std::string message) {
+  report_with({}, where, misuse, std::move(message));
+}
+
+void report_with(DiagnosticContext context, const sc_core::sc_object* where, const Misuse& misuse,
+                 std::string message) {
+  raise_diagnostic(where, misuse, std::move(message), std::move(context), {});
+}
+
+void report_later(const sc_core::sc_object* where, const Misuse& misuse, std::string message,
+                  const std::function<const Culprit*()>& blame) {
+  raise_diagnostic(where, misuse, std::move(message), {}, blame);
 }
 
 void count_diagnostic(std::size_t index, std::uint64_t occurrences) {

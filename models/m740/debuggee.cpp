@@ -11,6 +11,9 @@ namespace tvsim::m740 {
 StackNotes& Cpu::Debugged::stack_notes() { return cpu_.memory_->stack_notes(); }
 
 std::optional<std::uint8_t> Cpu::Debugged::peek(Space /*space*/, std::uint32_t address) {
+  // The instruction log asks for each byte that runs.
+  if (address <= 0xFFFF && cpu_.memory_->can_execute(address))
+    return *cpu_.memory_->pointer(address);
   return cpu_.bus.peek(address);
 }
 

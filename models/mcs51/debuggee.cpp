@@ -31,6 +31,11 @@ BusMaster& Cpu::Debugged::bus_for(Space space) {
 }
 
 std::optional<std::uint8_t> Cpu::Debugged::peek(Space space, std::uint32_t address) {
+  // The instruction log asks for each byte that runs.
+  if (space == Space::code && address < cpu_.sizes_.code && cpu_.memories_known_ &&
+      cpu_.rom_ != nullptr) {
+    return cpu_.rom_[address];
+  }
   if (!is_cpu_sfr(space, address)) return bus_for(space).peek(address);
   const State& state = cpu_.state_;
   if (address == sfr::kAcc) return state.a;
@@ -66,7 +71,7 @@ bool Cpu::Debugged::set_register(std::string_view name, std::uint32_t value) {
 }
 
 Space Cpu::Debugged::watchable(Space space, AddressRange range) const {
-  if (space == Space::code) throw std::invalid_argument("the program ROM cannot be watched");
+  if (space == Space::code) throw std::invalid_argument("it is in the program ROM");
   if (space == Space::data && range.last >= cpu_.sizes_.ram) {
     throw std::invalid_argument("it goes beyond the internal RAM");
   }
@@ -76,8 +81,7 @@ Space Cpu::Debugged::watchable(Space space, AddressRange range) const {
   }
   for (std::uint32_t address = range.first; address <= range.last; ++address) {
     if (sfr::in_cpu(address)) {
-      throw std::invalid_argument(
-          "A, B, PSW, SP and DPTR are inside the CPU, and cannot be watched");
+      throw std::invalid_argument("A, B, PSW, SP and DPTR are inside the CPU");
     }
   }
   return space;

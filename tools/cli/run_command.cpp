@@ -81,6 +81,8 @@ std::vector<Option> run_options() {
       {"screen-log", "FILE", "Write a JSON line each time the displayed text changes"},
       {"instruction-log", "FILE", "Write a line for each instruction"},
       {"register-log", "FILE", "Write a line for each register access"},
+      {"watch", "NAME|ADDRESS[:SIZE]", "Log and trace each write to a variable or address", true},
+      {"summary", "", "Print each CPU's stack use, sleep and interrupt times"},
       {"state", "FILE", "Write the CPUs, RAM and diagnostics as JSON at the end"},
       {"check", "RULES", "Check timing against a rule set or rule file", true},
       {"role", "ROLE=PIN", "Give a role of --check to a pin or net of another name", true},
@@ -135,7 +137,7 @@ run::VcdOptions vcd_options(const CommandLine& line) {
 }
 
 void check_window(const CommandLine& line, const TraceOptions& window) {
-  constexpr std::array kWindowed{"vcd", "screen-log", "instruction-log", "register-log"};
+  constexpr std::array kWindowed{"vcd", "screen-log", "instruction-log", "register-log", "watch"};
   if (window.to <= window.from) throw InputError("--trace-to must be later than --trace-from");
   if (std::ranges::any_of(kWindowed, [&](const char* option) { return line.has(option); })) return;
   for (const char* option : {"trace-from", "trace-to"}) {
@@ -160,6 +162,8 @@ run::Options options_from(const CommandLine& line) {
       .rule_sets = line.values("check"),
       .roles = line.pairs("role"),
       .strict = line.has("strict"),
+      .watches = line.values("watch"),
+      .summary = line.has("summary"),
       .vcd = vcd_options(line),
       .png = line.value("png"),
       .y4m = line.value("y4m"),

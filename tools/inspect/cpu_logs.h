@@ -1,9 +1,12 @@
-// Logs of what firmware does. Each line opens with the time in nanoseconds, the part, the PC and
-// its symbol. Each runs from now up to `until`, on a chip with a CPU; the arguments must outlive
-// the simulation.
+// Logs of what firmware does, with a mark at each interrupt's entry and return. Each runs from now
+// up to `until`, on a chip with a CPU; the arguments must outlive the simulation.
 #pragma once
 
 #include <tvsim/platforms/chip.h>
+
+#include <cstdint>
+#include <string>
+#include <string_view>
 
 #include "platforms/formats/symbols.h"
 #include "support/output_file.h"
@@ -15,5 +18,9 @@ void log_instructions(Chip& chip, const SymbolTable& symbols, OutputFile& file, 
 
 /// Each read and write of a register, at its own cycle, with the value of each field.
 void log_registers(Chip& chip, const SymbolTable& symbols, OutputFile& file, Time until);
+
+/// How the register log shows a byte on its way.
+std::string access_text(bool write, std::uint32_t address, std::string_view name,
+                        std::uint8_t data);
 
 }  // namespace tvsim::inspect

@@ -2,6 +2,7 @@
 
 #include <tvsim/core/net.h>
 #include <tvsim/core/processor.h>
+#include <tvsim/support/input_error.h>
 
 #include <cctype>
 #include <set>
@@ -20,20 +21,39 @@ std::string chip_prefix(const Board::Fitted& chip, const Board& board) {
 
 }  // namespace
 
-BoardTrace::BoardTrace(const Board& board, const VcdOptions& options)
-    : board_(board), until_(options.format.to), tracer_(*options.file, options.format) {
+BoardTrace::BoardTrace(const Board& board, const VcdOptions& options, FileReader& files,
+                       std::span<const WatchedData> watched)
+    : board_(board),
+      files_(files),
+      until_(options.format.to),
+      tracer_(*options.file, options.format) {
   if (options.pins.empty()) add_everything();
   std::set<std::string> traced;
   for (const std::string& given : options.pins) {
     const bool wild = has_wildcard(given) && board.find_pin({given}) == nullptr;
     for (const std::string& name : wild ? expand_wildcard(given, board) : std::vector{given}) {
-      if (traced.insert(to_lower(name)).second) wild ? add_match(name, given) : add(name);
+      if (traced.insert(to_lower(name)).second) wild ? add_match(name, given) : add_named(name);
     }
+  }
+  for (const WatchedData& each : watched) {
+    if (traced.insert(to_lower(each.name())).second) each.trace(tracer_, until_);
   }
   if (!options.cpu) return;
   for (const Board::Fitted* chip : board.processors({.option = "--trace-cpu"})) {
     add_processor(*chip->part->processor(), chip_prefix(*chip, board));
   }
+}
+
+/// A variable comes last, so that it takes no name away from the board.
+void BoardTrace::add_named(const std::string& name) {
+  try {
+    look_up_traced(name, board_);
+  } catch (const InputError&) {
+    const auto variable = WatchedData::variable({name, {.option = "--pins"}}, board_, files_);
+    if (!variable) throw;
+    return variables_.emplace_back(*variable).trace(tracer_, until_);
+  }
+  add(name);
 }
 
 void BoardTrace::add(const std::string& name) {

@@ -64,6 +64,9 @@ struct Options {
   bool strict = false;
   std::vector<Reference> allowed;
 
+  std::vector<std::string> watches;
+  bool summary = false;
+
   VcdOptions vcd;
   OptionalFile png;
   OptionalFile y4m;

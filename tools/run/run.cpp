@@ -15,6 +15,7 @@
 #include "tools/run/breakpoint.h"
 #include "tools/run/control.h"
 #include "tools/run/expectations.h"
+#include "tools/run/firmware_summary.h"
 #include "tools/run/interrupts.h"
 #include "tools/run/json_files.h"
 #include "tools/run/notice.h"
@@ -25,6 +26,7 @@
 #include "tools/run/silences.h"
 #include "tools/run/timing_checks.h"
 #include "tools/run/video_files.h"
+#include "tools/run/watched_data.h"
 
 namespace tvsim::run {
 namespace {
@@ -45,6 +47,7 @@ class BoardRun {
  private:
   void open_trace();
   void open_logs();
+  void open_watch_log(OutputFile* register_log);
   void open_reports();
   void open_part_files();
   void stop_on(const Diagnostic& raised);
@@ -62,9 +65,10 @@ class BoardRun {
   FileReader files_{end_};
   Board board_;
   Screens screens_{files_};
-  TimingChecks checks_{board_, options_};
+  TimingChecks checks_{board_, options_, files_};
   std::deque<ExpectationJudge> judges_;
   std::optional<Breakpoint> breakpoint_;
+  std::vector<WatchedData> watched_;
   std::optional<BoardTrace> trace_;
   std::deque<Alarm> log_starts_;
   Outputs outputs_;
@@ -94,6 +98,10 @@ BoardRun::BoardRun(const Options& options)
   for (const std::string& line : files_.notices()) notice(line);
   if (stimulus_) stimulus_->connect(board_);
   if (options.until_pc) breakpoint_ = set_breakpoint(*options.until_pc, board_, files_);
+  for (const std::string& name : options.watches) {
+    watched_.push_back(WatchedData::named({name, {.option = "--watch"}}, board_, files_));
+  }
+  if (options.summary) prepare_summary(board_, files_);
   for (const Expectation& expected : spec_.expectations) {
     judges_.emplace_back(expected, board_, screens_, end_);
   }
@@ -102,7 +110,7 @@ BoardRun::BoardRun(const Options& options)
 void BoardRun::open_trace() {
   const VcdOptions& vcd = options_.vcd;
   if (!vcd.file) return;
-  trace_.emplace(board_, vcd);
+  trace_.emplace(board_, vcd, files_, watched_);
   outputs_.finish_later(*vcd.file, [this] { trace_->tracer().finish(); });
   if (!vcd.view) return;
   outputs_.write_later(
@@ -122,8 +130,8 @@ void BoardRun::open_logs() {
           });
     }
   }
-  const auto open_log = [&](const OptionalFile& path, const char* option, auto log) {
-    if (!path) return;
+  const auto open_log = [&](const OptionalFile& path, const char* option, auto log) -> OutputFile* {
+    if (!path) return nullptr;
     OutputFile& file = outputs_.stream(*path);
     for (const Board::Fitted* chip : board_.processors({.option = option})) {
       const auto start = [log, chip, &symbols = files_.symbols(chip->name), &file, &window] {
@@ -131,9 +139,21 @@ void BoardRun::open_logs() {
       };
       log_starts_.emplace_back(start).set(window.from);
     }
+    return &file;
   };
   open_log(options_.instruction_log, "--instruction-log", inspect::log_instructions);
-  open_log(options_.register_log, "--register-log", inspect::log_registers);
+  open_watch_log(open_log(options_.register_log, "--register-log", inspect::log_registers));
+}
+
+/// Writes that would be seen nowhere else go to standard output.
+void BoardRun::open_watch_log(OutputFile* register_log) {
+  if (watched_.empty() || (register_log == nullptr && options_.vcd.file)) return;
+  OutputFile& file = register_log != nullptr ? *register_log : outputs_.stream("-");
+  const TraceOptions& window = options_.vcd.format;
+  const auto start = [this, &file, &window, has_registers = register_log != nullptr] {
+    for (const WatchedData& each : watched_) each.log(file, has_registers, window.to);
+  };
+  log_starts_.emplace_back(start).set(window.from);
 }
 
 void BoardRun::open_reports() {
@@ -232,7 +252,9 @@ Ending BoardRun::execute() {
   failures.insert(failures.end(), unwritten.begin(), unwritten.end());
 
   // A script that reads a file from standard output must find nothing else there.
-  results_.print(outputs_.use_standard_output() ? std::cerr : std::cout);
+  std::ostream& verdicts = outputs_.use_standard_output() ? std::cerr : std::cout;
+  if (options_.summary) verdicts << firmware_summary(board_);
+  results_.print(verdicts);
   print_summary();
   for (const std::string& failure : failures) notice(failure);
   if (!failures.empty()) return interrupted_twice() ? Ending::interrupted : Ending::broken;

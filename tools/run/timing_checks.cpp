@@ -39,7 +39,7 @@ bool has_own_clock(const RuleSet& rules, const Board& board, const NamePairs& ro
 
 }  // namespace
 
-TimingChecks::TimingChecks(const Board& board, const Options& options)
+TimingChecks::TimingChecks(const Board& board, const Options& options, FileReader& files)
     : board_(board), subject_(options.board.name()) {
   std::vector<std::string> known_roles;
   for (const std::string& name : options.rule_sets) {
@@ -47,6 +47,13 @@ TimingChecks::TimingChecks(const Board& board, const Options& options)
     for (const Role& role : checkers_.back().rules().roles) {
       known_roles.push_back(role.name);
       known_roles.insert(known_roles.end(), role.other_names.begin(), role.other_names.end());
+    }
+  }
+  std::size_t place = 0;
+  for (const TimingChecker& checker : checkers_) {
+    for (const Rule& rule : checker.rules().rules) {
+      if (rule.firmware) firmware_limits_.try_emplace(place, rule, *rule.firmware, board, files);
+      ++place;
     }
   }
   for (const auto& [role, pin] : options.roles) {
@@ -82,6 +89,7 @@ void TimingChecks::add(RuleSet rules, const NamePairs& roles) {
 CheckReport TimingChecks::report() {
   CheckReport report;
   for (TimingChecker& checker : checkers_) report.append(checker.report());
+  for (const auto& [place, limit] : firmware_limits_) limit.complete(report.rules.at(place));
   report.subject = subject_;
   report.signals = board_.pin_names();
   return report;

@@ -34,6 +34,7 @@ constexpr RuleForm kRuleForms[] = {
     {"rise", Rule::Kind::rise, Dimension::time, "signal may_stop"},
     {"fall", Rule::Kind::fall, Dimension::time, "signal may_stop"},
     {"given", Rule::Kind::given, std::nullopt, "signal not_measurable"},
+    {"firmware", Rule::Kind::given, std::nullopt, "figure interrupt part required"},
 };
 
 /// The index of the value among `choices`.
@@ -132,6 +133,26 @@ void read_measurement(const TomlValue& table, RuleVocabulary& vocabulary, Rule& 
   }
 }
 
+FirmwareFigure read_firmware_figure(const TomlValue& table, std::optional<Dimension>& dimension) {
+  using Kind = FirmwareFigure::Kind;
+  FirmwareFigure figure{
+      static_cast<Kind>(read_choice(table.at("figure"), {"latency", "duration", "count", "stack",
+                                                         "c-stack", "handler-c-stack", "asleep"})),
+      optional_text(table, "interrupt"), optional_text(table, "part"), table.file(), table.line()};
+  if (figure.of_interrupt() == figure.interrupt.empty()) {
+    table.at("figure").fail(figure.of_interrupt() ? R"(say of which, as in interrupt = "VSYNC")"
+                                                  : "this figure is not an interrupt's");
+  }
+  for (const char* key : {"while", "unless"}) {
+    if (const TomlValue* condition = table.find(key))
+      condition->fail("a firmware rule takes no condition");
+  }
+  dimension = figure.kind == Kind::asleep ? Dimension::percent
+              : figure.kind < Kind::count ? Dimension::time
+                                          : Dimension::count;
+  return figure;
+}
+
 }  // namespace
 
 std::size_t read_one_role(const TomlValue& value, const RuleVocabulary& vocabulary) {
@@ -159,6 +180,8 @@ std::string optional_text(const TomlValue& table, std::string_view key) {
 Rule read_rule(const TomlValue& table, RuleVocabulary& vocabulary) {
   const RuleForm& form = read_form(table);
   std::optional<Dimension> dimension = form.dimension;
+  std::optional<FirmwareFigure> firmware;
+  if (form.name == "firmware") firmware = read_firmware_figure(table, dimension);
   Rule rule{.label = {.symbol = table.at("symbol").as_text(),
                       .title = optional_text(table, "title"),
                       .chip = optional_text(table, "chip"),
@@ -168,7 +191,9 @@ Rule read_rule(const TomlValue& table, RuleVocabulary& vocabulary) {
             .kind = form.kind,
             .limits = read_limits(table, dimension),
             .condition = read_condition(table, vocabulary),
-            .may_stop = read_flag(table, "may_stop", false)};
+            .required = firmware && read_flag(table, "required", true),
+            .may_stop = read_flag(table, "may_stop", false),
+            .firmware = firmware};
   if (!rule.limits.min && !rule.limits.max && rule.label.not_measurable.empty()) {
     table.fail("the rule " + quote(rule.label.symbol) + " needs a min, a max or both");
   }

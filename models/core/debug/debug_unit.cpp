@@ -51,9 +51,15 @@ DebugUnit::Depth DebugUnit::depth() {
 }
 
 Backtrace DebugUnit::backtrace() {
-  settle();
   Backtrace frames;
-  if (notes_ == nullptr || in_reset()) return frames;
+  backtrace_into(frames);
+  return frames;
+}
+
+void DebugUnit::backtrace_into(Backtrace& frames) {
+  settle();
+  frames.clear();
+  if (notes_ == nullptr || in_reset()) return;
   notes_->for_each_frame(stack_pointer(), [&](unsigned frame) {
     CallFrame& added = frames.emplace_back(
         CallFrame{notes_->site(frame), notes_->entry(frame), notes_->pointer_before(frame)});
@@ -64,7 +70,6 @@ Backtrace DebugUnit::backtrace() {
     if (profiler_)
       added.software_sp = profiler_->call_graph().software_sp_at(notes_->height(frame));
   });
-  return frames;
 }
 
 std::string DebugUnit::name_of(std::uint16_t vector) const {
@@ -117,6 +122,10 @@ StackUse DebugUnit::stack_use() {
 }
 
 Time DebugUnit::time_asleep() const { return slept_ + (now() - asleep_since_.value_or(now())); }
+
+double DebugUnit::percent_asleep() const {
+  return now() == Time{} ? 0 : 100 * seconds(time_asleep()) / seconds(now());
+}
 
 void DebugUnit::fall_asleep() { asleep_since_ = now(); }
 

@@ -90,6 +90,8 @@ class DebugUnit {
 
   Depth depth();
   Backtrace backtrace();
+  /// The same, in storage that can be used again.
+  void backtrace_into(Backtrace& frames);
 
   // These two need the sockets to be bound, so the simulation must have started.
   std::optional<std::uint8_t> peek(Space space, std::uint32_t address);
@@ -103,6 +105,7 @@ class DebugUnit {
   Profile profile();
   StackUse stack_use();
   Time time_asleep() const;
+  double percent_asleep() const;
 
   /// Called as an entry begins and as a return ends. Until `until`, handlers do not run ahead.
   void on_interrupt(std::function<void(const InterruptEvent&)> listener, Time until = kNever);

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -25,12 +26,23 @@ struct DiagnosticContext {
   std::optional<Write> write;  ///< For what is judged later. The PC and backtrace are this write's.
 };
 
+struct Culprit {
+  std::uint32_t pc;
+  DiagnosticContext::Write write;
+  Backtrace backtrace;
+};
+
 /// `index` is into diagnostics().
 const DiagnosticContext& diagnostic_context(std::size_t index);
 
 /// As report(), with what the caller knows.
 void report_with(DiagnosticContext context, const sc_core::sc_object* where, const Misuse& misuse,
                  std::string message);
+
+/// As report(), for a setting that is judged after it was written. `blame` is asked only for a new
+/// site, and may give null.
+void report_later(const sc_core::sc_object* where, const Misuse& misuse, std::string message,
+                  const std::function<const Culprit*()>& blame);
 
 /// For occurrences that a CPU has counted by itself.
 void count_diagnostic(std::size_t index, std::uint64_t occurrences);

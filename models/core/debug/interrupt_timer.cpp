@@ -2,14 +2,14 @@
 
 #include <tvsim/core/simulation.h>
 
-#include <algorithm>
 #include <utility>
 
 namespace tvsim {
 namespace {
 
-void keep_longest(std::optional<Time>& longest, Time time) {
-  longest = std::max(longest.value_or(time), time);
+void keep_if_worst(InterruptTimes& times, const InterruptInterval& interval) {
+  auto& worst = interval.is_latency ? times.worst_latency : times.worst_duration;
+  if (!worst || interval.length() > worst->length()) worst = interval;
 }
 
 }  // namespace
@@ -25,7 +25,7 @@ void InterruptTimer::enter(std::uint16_t vector, Time time) {
   ++source.times.count;
   source.entries.push_back(time);
   if (source.waiting_since && *source.waiting_since <= time) {
-    keep_longest(source.times.worst_latency, time - *source.waiting_since);
+    finish({vector, true, *source.waiting_since, time});
     source.waiting_since.reset();
   }
 }
@@ -33,21 +33,37 @@ void InterruptTimer::enter(std::uint16_t vector, Time time) {
 void InterruptTimer::leave(std::uint16_t vector) {
   Source& source = sources_[vector];
   if (source.entries.empty()) return;
-  keep_longest(source.times.worst_duration, now() - source.entries.back());
+  finish({vector, false, source.entries.back(), now()});
   source.entries.pop_back();
   // A level that outlasts its handler asks again from here.
   if (source.requested && !source.waiting_since) source.waiting_since = now();
 }
 
+void InterruptTimer::finish(const InterruptInterval& interval) {
+  keep_if_worst(sources_[interval.vector].times, interval);
+  listeners_(interval);
+}
+
+std::vector<InterruptInterval> InterruptTimer::unfinished() const {
+  std::vector<InterruptInterval> all;
+  for (const auto& [vector, source] : sources_) {
+    if (source.requested && source.waiting_since) {
+      all.push_back({vector, true, *source.waiting_since, now(), true});
+    }
+    for (const Time entry : source.entries) all.push_back({vector, false, entry, now(), true});
+  }
+  return all;
+}
+
 std::vector<InterruptTimes> InterruptTimer::times() const {
+  const std::vector<InterruptInterval> open = unfinished();
   std::vector<InterruptTimes> all;
   for (const auto& [vector, source] : sources_) {
     InterruptTimes times = source.times;
     times.vector = vector;
-    if (source.requested && source.waiting_since) {
-      keep_longest(times.worst_latency, now() - *source.waiting_since);
+    for (const InterruptInterval& interval : open) {
+      if (interval.vector == vector) keep_if_worst(times, interval);
     }
-    if (!source.entries.empty()) keep_longest(times.worst_duration, now() - source.entries.front());
     if (times.count != 0 || times.worst_latency) all.push_back(times);
   }
   return all;

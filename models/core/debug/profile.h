@@ -1,11 +1,8 @@
 // What a CPU has counted of the firmware that it ran.
 #pragma once
 
-#include <tvsim/core/units.h>
-
 #include <cstdint>
 #include <optional>
-#include <string>
 #include <vector>
 
 namespace tvsim {
@@ -47,15 +44,6 @@ struct StackUse {
   std::optional<Mark> hardware;
   std::optional<Mark> software;
   std::optional<Mark> handlers_software;  ///< If interrupt handlers have a C stack of their own
-};
-
-/// A request that still waits, or a handler that still runs, counts up to now.
-struct InterruptTimes {
-  std::uint16_t vector;
-  std::string name;
-  std::uint64_t count = 0;
-  std::optional<Time> worst_latency;   ///< From being both requested and enabled, to the entry
-  std::optional<Time> worst_duration;  ///< From the start of the entry to the end of the return
 };
 
 }  // namespace tvsim

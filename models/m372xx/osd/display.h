@@ -23,6 +23,7 @@ class Display {
 
   const Setup& setup() const { return setup_; }
   const Rules& rules() const { return rules_; }
+  WriteHistory& writes() { return rules_.writes; }
   void reset();
 
   /// These two return whether the present line may look different.

@@ -34,8 +34,9 @@ class Memories {
 
   const Traits& traits() const { return traits_; }
 
+  static std::uint32_t block_address(int block) { return kBlockRamStart + block * kBlockRamSize; }
   CellBytes cell(int block, int column) const {
-    const std::uint8_t* bytes = &ram_[kBlockRamStart + block * kBlockRamSize - traits_.ram.first];
+    const std::uint8_t* bytes = &ram_[block_address(block) - traits_.ram.first];
     return {bytes[column], bytes[traits_.colour1_offset + column],
             bytes[traits_.colour2_offset(column)]};
   }

@@ -16,6 +16,14 @@ std::vector<VideoOutput::Channel> osd_channels(const osd::Traits& traits) {
   return channels;
 }
 
+// A write that changes nothing is no cause of anything, unless it is the first.
+void note_register_write(osd::Display& display, std::uint32_t address, std::uint8_t before,
+                         std::uint8_t data) {
+  WriteHistory& writes = display.writes();
+  const auto changed = static_cast<std::uint8_t>((before ^ data) | ~writes.noted_bits(address));
+  if (changed != 0) writes.note({address, changed}, data);
+}
+
 }  // namespace
 
 Osd::Osd(const sc_core::sc_module_name& name, const OsdConfig& config)
@@ -59,6 +67,7 @@ void Osd::restart() {
   odd_field_ = true;
   previous_phase_.reset();
   display_->reset();
+  display_->writes().forget_registers();
   display_->apply(controls_->read(config_.horizontal_offset));
   adopt_sync_levels();
   select_pins();
@@ -123,6 +132,7 @@ std::uint8_t Osd::read(std::uint32_t address) {
 
 bool Osd::write(std::uint32_t address, std::uint8_t data) {
   if (!traits_.ram.contains(address)) {
+    note_register_write(*display_, address, Peripheral::peek(address), data);
     Peripheral::write(address, data);
     apply_registers();
   } else if (display_->rules().check_ram_access(address)) {
@@ -141,6 +151,7 @@ void Osd::poke(std::uint32_t address, std::uint8_t data) {
     store_in_ram(address, data);
     return;
   }
+  note_register_write(*display_, address, Peripheral::peek(address), data);
   Peripheral::poke(address, data);
   apply_registers();
 }
@@ -148,11 +159,12 @@ void Osd::poke(std::uint32_t address, std::uint8_t data) {
 void Osd::store_in_ram(std::uint32_t address, std::uint8_t data) {
   const std::uint32_t offset = address - traits_.ram.first;
   std::uint8_t& byte = ram_.storage()[offset];
-  ram_.written()[offset] = 1;
+  const bool first = std::exchange(ram_.written()[offset], 1) == 0;
   // The upper bits of colour code 2 do not exist, so they keep their undefined value.
   if (address >= osd::kBlockRamStart && traits_.is_colour2(address % osd::kBlockRamSize)) {
     data = (data & traits_.colour2_bits) | (byte & ~traits_.colour2_bits);
   }
+  if (first || byte != data) display_->writes().note({address}, data);
   if (std::exchange(byte, data) != data && display_->ram_changed(address)) draw();
 }
 

@@ -1,6 +1,10 @@
 #include "models/m372xx/osd/rules.h"
 
 #include <fmt/format.h>
+#include <tvsim/m372xx/osd/registers.h>
+
+#include <algorithm>
+#include <utility>
 
 #include "models/m372xx/misuse.h"
 #include "models/m372xx/osd/cells.h"
@@ -71,6 +75,38 @@ const Misuse kCloseSyncs{"osd-sync-spacing",
 
 }  // namespace
 
+std::vector<WriteHistory::Place> Rules::places_of(const Suspects& suspects) const {
+  std::vector<std::string> names;
+  for (const std::string_view name : suspects.names) {
+    if (!name.ends_with('#')) names.emplace_back(name);
+    for (const int block : suspects.blocks) {
+      if (name.ends_with('#'))
+        names.push_back(fmt::format("{}{}", name.substr(0, name.size() - 1), block + 1));
+    }
+  }
+  std::vector<WriteHistory::Place> places;
+  if (suspects.ram) places.push_back({*suspects.ram});
+  for (const RegisterSpec& spec : osd_registers(traits_.family).all()) {
+    if (std::ranges::count(names, spec.name) != 0) places.push_back({spec.address, 0xFF});
+    for (const FieldSpec& field : spec.fields) {
+      if (std::ranges::count(names, field.name) != 0) {
+        places.push_back({spec.address, static_cast<std::uint8_t>(field.mask())});
+      }
+    }
+  }
+  return places;
+}
+
+void Rules::accuse(const Misuse& misuse, std::string message,
+                   std::initializer_list<Suspects> suspects) const {
+  report_later(&owner_, misuse, std::move(message), [this, &suspects]() -> const Culprit* {
+    for (const Suspects& each : suspects) {
+      if (const Culprit* culprit = writes.latest(places_of(each))) return culprit;
+    }
+    return nullptr;
+  });
+}
+
 bool Rules::check_ram_access(std::uint32_t address) const {
   const bool forbidden = address < kBlockRamStart
                              ? address > kSpriteRamEnd
@@ -83,51 +119,60 @@ bool Rules::check_ram_access(std::uint32_t address) const {
 void Rules::check_field() const {
   const bool vertical_blank = style_.vertical.use == Borders::Use::blank;
   if (vertical_blank && !setup_.display_on) {
-    report(&owner_, kBlankWhileOff, "vertical blank is on and OC10 is 0");
+    accuse(kBlankWhileOff, "vertical blank is on and OC10 is 0",
+           {{.names = {"OC15", "OC26", "OC10"}}});
   }
   if (style_.sprite.on && setup_.sprite_position == 0) {
-    report(&owner_, kSpritePosition, "the sprite's vertical position is 0");
+    accuse(kSpritePosition, "the sprite's vertical position is 0",
+           {{.names = {"VS1", "VS2"}}, {.names = {"SC0"}}});
   }
   check_borders();
   if (!setup_.display_on) return;
   if (style_.mixing == Mixing::barred)
-    report(&owner_, kLayerMixing, "the layer mixing bits are 11");
+    accuse(kLayerMixing, "the layer mixing bits are 11", {{.names = {"OC16_7", "OC6_7"}}});
   for (int i = 0; i < kBlocks && is_m37280(); ++i) {
     if (style_.blocks[i].mode != Mode::off && setup_.block_positions[i] < 2) {
-      report(&owner_, kBlockPosition,
-             fmt::format("block {} is at vertical position {}", i + 1, setup_.block_positions[i]));
+      accuse(kBlockPosition,
+             fmt::format("block {} is at vertical position {}", i + 1, setup_.block_positions[i]),
+             {{.names = {"VP1#"}, .blocks = {i}}, {.names = {"BC#"}, .blocks = {i}}});
     }
   }
 }
 
 void Rules::check_borders() const {
-  const auto check = [&](const Borders& borders, int least, const char* first, const char* end) {
+  using Names = std::initializer_list<std::string_view>;
+  const auto check = [&](const Borders& borders, int least, const char* first, const char* end,
+                         Names firsts, Names both, Names switches) {
     // A blank is put out even while the blocks are off.
     if (borders.use == Borders::Use::none) return;
     if (borders.use == Borders::Use::window && !setup_.display_on) return;
     if (borders.first < least) {
-      report(&owner_, kBorderPosition, fmt::format("the {} border is below {}", first, least));
+      accuse(kBorderPosition, fmt::format("the {} border is below {}", first, least),
+             {{.names = firsts}, {.names = switches}});
     }
     if (borders.first >= borders.end) {
-      report(&owner_, kBorderOrder,
-             fmt::format("the {} border is not before the {} one", first, end));
+      accuse(kBorderOrder, fmt::format("the {} border is not before the {} one", first, end),
+             {{.names = both}, {.names = switches}});
     }
   };
-  check(style_.vertical, 2, "top", "bottom");
-  check(style_.horizontal, 1, "left", "right");
+  check(style_.vertical, 2, "top", "bottom", {"TB1", "WH1"},
+        {"TB1", "TB2", "BB1", "BB2", "WH1", "WH2", "WL1", "WL2"}, {"OC15", "OC5"});
+  check(style_.horizontal, 1, "left", "right", {"LB1"}, {"LB1", "LB2", "RB1", "RB2"}, {"OC24"});
 }
 
 void Rules::check_block(int index, int displaced, const ClockInUse& clock) const {
   const Block& block = style_.blocks[index];
   if (displaced != Progress::kIdle && block.size.large()) {
-    report(&owner_, kBlockOverlap,
-           fmt::format("block {} starts inside block {}", index + 1, displaced + 1));
+    accuse(kBlockOverlap, fmt::format("block {} starts inside block {}", index + 1, displaced + 1),
+           {{.names = {"VP1#", "VP2#"}, .blocks = {index, displaced}},
+            {.names = {"BC#"}, .blocks = {index}}});
   }
   if (block.mode == Mode::exosd && style_.mixing != Mixing::logical_or) {
-    report(&owner_, kExtraFontMixing, "an EXOSD block is shown while a layer has priority");
+    accuse(kExtraFontMixing, "an EXOSD block is shown while a layer has priority",
+           {{.names = {"OC6_7"}}});
   }
   check_size(index);
-  check_clock(clock);
+  check_clock(clock, {.names = {"BC#"}, .blocks = {index}});
   check_cells(index, clock);
 }
 
@@ -148,7 +193,9 @@ void Rules::check_size(int index) const {
   } else if (!is_m37280() && block.layer == 1 && block.mode != Mode::osd) {
     fault = "layer 2's sizes are only for OSD mode";
   }
-  if (fault != nullptr) report(&owner_, kDotSize, fmt::format("block {}: {}", index + 1, fault));
+  if (fault != nullptr)
+    accuse(kDotSize, fmt::format("block {}: {}", index + 1, fault),
+           {{.names = {"BC#"}, .blocks = {index}}});
 }
 
 void Rules::check_cells(int index, const ClockInUse& clock) const {
@@ -159,49 +206,53 @@ void Rules::check_cells(int index, const ClockInUse& clock) const {
     return bytes.code() >= traits_.character_codes + (block.mode == Mode::exosd ? 1 : 0);
   };
   const Layout layout{traits_, block, 0};
-  bool any_barred = false;
-  bool any_italic = false;
+  std::optional<std::uint32_t> barred_code;
+  std::optional<std::uint32_t> italic_colour;
   for (int cell = 0; cell < layout.cells; ++cell) {
     const CellBytes bytes = memories_.cell(index, layout.column_of(cell));
-    any_barred |= barred(bytes);
-    any_italic |= bytes.rc1(is_m37280() ? 4 : 7);
+    const std::uint32_t code = Memories::block_address(index) + layout.column_of(cell);
+    if (!barred_code && barred(bytes)) barred_code = code;
+    if (!italic_colour && bytes.rc1(is_m37280() ? 4 : 7))
+      italic_colour = code + traits_.colour1_offset;
   }
-  if (any_barred) {
-    report(&owner_, kCharacterCode,
-           fmt::format("block {} shows a code that has no font", index + 1));
+  if (barred_code) {
+    accuse(kCharacterCode, fmt::format("block {} shows a code that has no font", index + 1),
+           {{.ram = barred_code}, {.names = {"BC#"}, .blocks = {index}}});
   }
   if (block.mode != Mode::cc) return;
   const double hertz = clock.clock.hertz();
-  if (any_italic && block.size.pre_divide == 1 && clock.clock.running() &&
+  if (italic_colour && block.size.pre_divide == 1 && clock.clock.running() &&
       (hertz < 11e6 || hertz > 14e6)) {
-    report(
-        &owner_, kItalicClock,
-        fmt::format("block {} shows italics with a clock of {:.1f} MHz", index + 1, hertz / 1e6));
+    accuse(kItalicClock,
+           fmt::format("block {} shows italics with a clock of {:.1f} MHz", index + 1, hertz / 1e6),
+           {{.ram = italic_colour}, {.names = {"BC#"}, .blocks = {index}}});
   }
   if (style_.solid_space && !traits_.has_margins &&
       memories_.cell(index, traits_.columns - 1).code() != kTransparentSpace) {
-    report(&owner_, kSolidSpaceEnd, fmt::format("block {} does not end with code 009h", index + 1));
+    accuse(kSolidSpaceEnd, fmt::format("block {} does not end with code 009h", index + 1),
+           {{.ram = Memories::block_address(index) + traits_.columns - 1}, {.names = {"OC4"}}});
   }
 }
 
 // Assumed: a ceramic resonator may reach 27.5 MHz, and an LC oscillator 1 MHz, at which a line
 // holds three characters. Neither figure survives in the tables.
-void Rules::check_clock(const ClockInUse& clock) const {
+void Rules::check_clock(const ClockInUse& clock, const Suspects& user) const {
   using Kind = ClockInUse::Kind;
   if (!clock.clock.running()) {
-    report(&owner_, kNoClock,
+    accuse(kNoClock,
            clock.kind == Kind::slicer
                ? "the data slicer's clock is selected, but stopped"
-               : "OSC1 is selected, but is not set up as the OSD's oscillator");
+               : "OSC1 is selected, but is not set up as the OSD's oscillator",
+           {{.names = {"CS"}}, user});
     return;
   }
   if (clock.kind == Kind::slicer) return;
   const bool ceramic = clock.kind == Kind::ceramic;
   const double hertz = clock.clock.hertz();
   if (hertz > (ceramic ? 27.5e6 : 27e6) || hertz < (ceramic ? traits_.lowest_ceramic_hertz : 1e6)) {
-    report(
-        &owner_, kClockRange,
-        fmt::format("OSC1 runs at {:g} MHz in {} mode", hertz / 1e6, ceramic ? "ceramic" : "LC"));
+    accuse(kClockRange,
+           fmt::format("OSC1 runs at {:g} MHz in {} mode", hertz / 1e6, ceramic ? "ceramic" : "LC"),
+           {{.names = {"CS"}}, user});
   }
 }
 
@@ -227,25 +278,29 @@ const char* Rules::layer_conflict(const Place& place) const {
 
 void Rules::check_layers(const Place& place) const {
   if (const char* conflict = layer_conflict(place)) {
-    report(&owner_, kLayerConflict,
+    accuse(kLayerConflict,
            fmt::format("blocks {} and {} share a line, but {}", place.layers[0].block + 1,
-                       place.layers[1].block + 1, conflict));
+                       place.layers[1].block + 1, conflict),
+           {{.names = {"BC#", "VP1#", "VP2#"},
+             .blocks = {place.layers[0].block, place.layers[1].block}}});
   }
 }
 
 void Rules::check_sprite(const ClockInUse& clock) const {
   if (setup_.sprite_start < 0x30) {
-    report(&owner_, kSpritePosition, "the sprite's horizontal position is below 30h");
+    accuse(kSpritePosition, "the sprite's horizontal position is below 30h",
+           {{.names = {"HS1", "HS2"}}, {.names = {"SC0"}}});
   }
-  check_clock(clock);
+  check_clock(clock, {.names = {"SC0"}});
 }
 
 void Rules::report_analog_on_port() const {
-  report(&owner_, kAnalogOnPort, "analog output is on while PF gives R, G or B to the port");
+  accuse(kAnalogOnPort, "analog output is on while PF gives R, G or B to the port",
+         {{.names = {"OC22", "R", "G", "B"}}});
 }
 
 void Rules::report_port6_not_selected() const {
-  report(&owner_, kP6InputMode, "CS selects the input port, but P6IM is 0");
+  accuse(kP6InputMode, "CS selects the input port, but P6IM is 0", {{.names = {"CS4_5", "CS1_2"}}});
 }
 
 void Rules::report_stopped_field_flag() const {

@@ -5,7 +5,13 @@
 #include <tvsim/core/diagnostics.h>
 
 #include <cstdint>
+#include <initializer_list>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
 
+#include "models/core/debug/write_history.h"
 #include "models/m372xx/osd/beam.h"
 #include "models/m372xx/osd/dot_clock.h"
 #include "models/m372xx/osd/memories.h"
@@ -23,7 +29,8 @@ struct ClockInUse {
 class Rules {
  public:
   Rules(const sc_core::sc_object& owner, const Memories& memories, const Setup& setup)
-      : owner_(owner),
+      : writes(owner),
+        owner_(owner),
         memories_(memories),
         traits_(memories.traits()),
         setup_(setup),
@@ -41,11 +48,25 @@ class Rules {
   void report_stopped_field_flag() const;
   void report_close_syncs() const;
 
+  WriteHistory writes;
+
  private:
+  /// Registers and fields under either family's names, with "#" for each block's number; or a byte
+  /// of RAM.
+  struct Suspects {
+    std::initializer_list<std::string_view> names;
+    std::initializer_list<int> blocks;
+    std::optional<std::uint32_t> ram;
+  };
+
+  /// Names the latest write to the first of `suspects` that the CPU has written.
+  void accuse(const Misuse& misuse, std::string message,
+              std::initializer_list<Suspects> suspects) const;
+  std::vector<WriteHistory::Place> places_of(const Suspects& suspects) const;
   void check_borders() const;
   void check_size(int index) const;
   void check_cells(int index, const ClockInUse& clock) const;
-  void check_clock(const ClockInUse& clock) const;
+  void check_clock(const ClockInUse& clock, const Suspects& user) const;
   const char* layer_conflict(const Place& place) const;
   bool is_m37280() const { return traits_.family == Family::m37280; }
 

@@ -145,10 +145,10 @@ TEST(Counting, GivesCallsTheirCyclesAndTimesInterrupts) {
         const Profile profile = debug.profile();
         const auto loop =
             std::ranges::find(profile.instructions, 0x102, &Profile::Instruction::address);
+        const auto length = [](const auto& worst) { return worst ? worst->length() / 1ns : 0; };
         const InterruptTimes times = debug.interrupt_times().at(0);
         return fmt::format("{}{} {}, {} {} {}", calls_of(profile), loop->executions, loop->taken,
-                           times.count, times.worst_latency.value_or(0ns) / 1ns,
-                           times.worst_duration.value_or(0ns) / 1ns);
+                           times.count, length(times.worst_latency), length(times.worst_duration));
       });
   EXPECT_EQ(counts, "6>100 1x23; 3>200 1x3; 3>3 1x7; 10 9, 1 2900 7000");
 }

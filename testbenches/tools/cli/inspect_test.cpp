@@ -1,6 +1,4 @@
 // tvsim info, tvsim disasm and the logs.
-#include <sstream>
-
 #include "support/text.h"
 #include "testbenches/tools/cli/matchers.h"
 #include "testbenches/tools/cli/programs.h"
@@ -10,13 +8,6 @@ namespace {
 
 using testing::ContainsRegex;
 using testing::HasSubstr;
-
-std::vector<std::string> lines_in(const std::string& name) {
-  std::istringstream in{read_file(name)};
-  std::vector<std::string> lines;
-  for (std::string line; std::getline(in, line);) lines.push_back(line);
-  return lines;
-}
 
 TEST(Info, DescribesAllThatItLists) {
   const Outcome overview = command("info");

@@ -28,6 +28,8 @@ struct LookedAt {
 };
 
 const std::string kCpuLogs = " --instruction-log i.log --register-log r.log";
+// Apart from the logs, which keep the CPU from running ahead.
+const std::string kCpuCounts = "--summary --watch 0x00:64 --vcd t.vcd";
 
 class RandomBoards : public testing::TestWithParam<LookedAt> {};
 INSTANTIATE_TEST_SUITE_P(, RandomBoards,
@@ -49,6 +51,9 @@ TEST_P(RandomBoards, GiveTheSameResultsHoweverTheyAreLookedAt) {
       ASSERT_EQ(results_of(board, options), unwatched)
           << "seed " << seed << " with " << options << '\n'
           << read_file(board);
+    }
+    if (chip != "mb88313") {
+      ASSERT_EQ(results_of(board, kCpuCounts), unwatched) << "seed " << seed;
     }
     all_results += unwatched;
   }

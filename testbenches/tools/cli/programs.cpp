@@ -85,6 +85,13 @@ Outcome shell(const std::string& script) {
   return run_program({"env", "TVSIM=" + (build_dir() / "tvsim").string(), "bash", "-c", script});
 }
 
+std::vector<std::string> lines_in(const std::string& name) {
+  std::istringstream in{read_file(name)};
+  std::vector<std::string> lines;
+  for (std::string line; std::getline(in, line);) lines.push_back(line);
+  return lines;
+}
+
 bool file_exists(const std::string& name) { return std::filesystem::exists(scratch_dir() / name); }
 
 }  // namespace tvsim::test

@@ -59,6 +59,7 @@ std::string why_unexercised(const Tally& tally, const RuleSet& rules, RoleMask b
   if (const RoleMask missing = roles_missing_from_rule(rule, rules, bound)) {
     return "no signal for " + role_list(rules, missing);
   }
+  if (rule.firmware) return "only tvsim run --check can measure firmware";
   if (rule.kind == Rule::Kind::given) return "no measurement was given";
   if (tally.lacked_clock()) return "the clock's period is unknown; trace the clock or give --clock";
 

@@ -98,6 +98,27 @@ struct Limits {
   bool needs_clock() const { return (min && min->clocks != 0) || (max && max->clocks != 0); }
 };
 
+/// What `tvsim run` measures inside a CPU, for a rule of the kind `given`.
+struct FirmwareFigure {
+  enum class Kind : std::uint8_t {
+    latency,
+    duration,
+    count,
+    stack,
+    c_stack,
+    handler_c_stack,
+    asleep
+  };
+
+  Kind kind;
+  std::string interrupt;
+  std::string part;            ///< Empty for the board's only CPU
+  std::filesystem::path file;  ///< Of the rule, as is the line
+  std::size_t line = 0;
+
+  bool of_interrupt() const { return kind <= Kind::count; }
+};
+
 struct Rule {
   enum class Kind : std::uint8_t {
     width,
@@ -141,6 +162,8 @@ struct Rule {
     listeners.add(std::move(listener));
   }
   Listeners<const Measurement&> listeners;
+
+  std::optional<FirmwareFigure> firmware;
 };
 
 struct RuleSet {
