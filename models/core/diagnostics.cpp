@@ -6,6 +6,7 @@
 #include <tvsim/core/simulation.h>
 
 #include <algorithm>
+#include <array>
 #include <deque>
 #include <map>
 
@@ -34,6 +35,16 @@ struct Log {
   Listeners<const Diagnostic&> listeners;
 };
 
+struct RecentSite {
+  const sc_core::sc_object* where;
+  const Misuse* misuse;
+  const Processor* processor;
+  std::uint32_t pc;
+  std::size_t entry;
+};
+// Finding a site takes longer than the access that raised it. The newest is first.
+std::array<RecentSite, 8> recent_sites{};
+
 std::vector<const Misuse*>& the_catalogue() {
   static std::vector<const Misuse*> catalogue;
   return catalogue;
@@ -43,6 +54,7 @@ Log& the_log() {
   static Log log;
   if (const unsigned simulation = Timeline::simulation_number(); simulation != log.simulation) {
     log = {};
+    forget_recent_sites();
     log.simulation = simulation;
   }
   return log;
@@ -69,6 +81,7 @@ void warn(const Diagnostic& diagnostic) {
 
 void raise_diagnostic(const sc_core::sc_object* where, const Misuse& misuse, std::string message,
                       DiagnosticContext context, const std::function<const Culprit*()>& blame) {
+  if (count_again(where, misuse)) return;
   Part* part = Part::enclosing(where);
   const Misuse::Source* source = source_for(misuse, part);
   if (source == nullptr) return;
@@ -82,7 +95,10 @@ void raise_diagnostic(const sc_core::sc_object* where, const Misuse& misuse, std
   Log::Site site{pc, pc ? "" : message};
   if (const auto known = sites.entries.find(site); known != sites.entries.end()) {
     ++log.entries[known->second].count;
-    if (pc) processor->debug().repeats().raised(known->second);
+    if (!pc) return;
+    processor->debug().repeats().raised(known->second);
+    std::shift_right(recent_sites.begin(), recent_sites.end(), 1);
+    recent_sites.front() = {where, &misuse, processor, *pc, known->second};
     return;
   }
   if (sites.entries.size() == kMostSitesOfAKind) {
@@ -133,6 +149,18 @@ void report_later(const sc_core::sc_object* where, const Misuse& misuse, std::st
                   const std::function<const Culprit*()>& blame) {
   raise_diagnostic(where, misuse, std::move(message), {}, blame);
 }
+
+bool count_again(const sc_core::sc_object* where, const Misuse& misuse) {
+  const auto site = std::ranges::find_if(recent_sites, [&](const RecentSite& each) {
+    return each.misuse == &misuse && each.where == where && each.processor->executing() == each.pc;
+  });
+  if (site == recent_sites.end()) return false;
+  count_diagnostic(site->entry, 1);
+  site->processor->debug().repeats().raised(site->entry);
+  return true;
+}
+
+void forget_recent_sites() { recent_sites = {}; }
 
 void count_diagnostic(std::size_t index, std::uint64_t occurrences) {
   the_log().entries.at(index).count += occurrences;

@@ -49,6 +49,7 @@ void Memory::load(std::uint32_t address, std::span<const std::uint8_t> data) {
 }
 
 void Memory::report_unwritten_read(std::uint32_t address) const {
+  if (count_again(this, kUnwrittenRam)) return;
   report_with({.address = address}, this, kUnwrittenRam,
               fmt::format("RAM at {:04X}h is read before it has been written", address));
 }
@@ -61,7 +62,7 @@ std::uint8_t Memory::read(std::uint32_t address) {
 bool Memory::write(std::uint32_t address, std::uint8_t data) {
   if (is_ram()) {
     poke(address, data);
-  } else {
+  } else if (!count_again(this, kRomWrite)) {
     report(this, kRomWrite, fmt::format("ROM at {:04X}h is written", address));
   }
   return is_ram();

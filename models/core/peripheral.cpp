@@ -4,6 +4,8 @@
 #include <tvsim/core/diagnostics.h>
 #include <tvsim/core/simulation.h>
 
+#include "models/core/debug/diagnostic_context.h"
+
 namespace tvsim {
 namespace {
 
@@ -30,7 +32,8 @@ Register& Peripheral::add(const RegisterSpec& spec) {
 std::uint8_t Peripheral::read(std::uint32_t address) {
   const Register& reg = *at(address);
   // Setting a register one bit at a time is sound, and a hook may read pins instead of the latch.
-  if (reg.unwritten_ != 0 && !reg.read_ && !read_modify_write()) {
+  if (reg.unwritten_ != 0 && !reg.read_ && !read_modify_write() &&
+      !count_again(this, kUndefinedRegister)) {
     report(this, kUndefinedRegister,
            fmt::format("{} is read before it has been written", reg.spec().name));
   }
@@ -58,7 +61,7 @@ std::optional<QuietLatch> Peripheral::quiet_latch(std::uint32_t address) {
 
 bool Peripheral::write(std::uint32_t address, std::uint8_t data) {
   Register& reg = *at(address);
-  if ((data & reg.fixed_) != reg.fixed_value_) {
+  if ((data & reg.fixed_) != reg.fixed_value_ && !count_again(this, kReservedBit)) {
     report(this, kReservedBit,
            fmt::format("{:02X}h is written to {}, whose bits {:02X}h must be kept at {:02X}h", data,
                        reg.spec().name, reg.fixed_, reg.fixed_value_));

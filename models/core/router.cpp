@@ -7,6 +7,7 @@
 #include <limits>
 #include <stdexcept>
 
+#include "models/core/debug/diagnostic_context.h"
 #include "models/core/own_answer.h"
 #include "models/core/timeline.h"
 
@@ -19,6 +20,7 @@ const Misuse kUnmappedAddress{"unmapped-address",
 
 [[gnu::cold]] void report_unmapped(const Router& router, tlm::tlm_generic_payload& payload) {
   OwnAnswer::mark(payload, OwnAnswer::Kind::reported_error);
+  if (count_again(&router, kUnmappedAddress)) return;
   report(&router, kUnmappedAddress,
          fmt::format("{:04X}h is {}, but nothing is there", payload.get_address(),
                      payload.is_write() ? "written" : "read"));

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "models/core/debug/debug_unit.h"
+#include "models/core/debug/diagnostic_context.h"
 #include "models/mcs51/debuggee.h"
 #include "models/mcs51/interpreter.h"
 #include "models/mcs51/machine_cycle.h"
@@ -137,6 +138,7 @@ class Cpu::TimedBus {
     return !was_reset_;
   }
   void beyond(const Misuse& misuse, std::string_view memory, unsigned address) {
+    if (count_again(&cpu_, misuse)) return;
     report(&cpu_, misuse, fmt::format("{:02X}h is beyond {}", address, memory));
   }
 

@@ -96,12 +96,12 @@ BoardRun::BoardRun(const Options& options)
   }
   allowed_.merge(checked_ids(options.allowed));
   for (const std::string& line : files_.notices()) notice(line);
-  if (stimulus_) stimulus_->connect(board_);
-  if (options.until_pc) breakpoint_ = set_breakpoint(*options.until_pc, board_, files_);
   for (const std::string& name : options.watches) {
     watched_.push_back(WatchedData::named({name, {.option = "--watch"}}, board_, files_));
   }
   if (options.summary) prepare_summary(board_, files_);
+  if (stimulus_) stimulus_->connect(board_);
+  if (options.until_pc) breakpoint_ = set_breakpoint(*options.until_pc, board_, files_);
   for (const Expectation& expected : spec_.expectations) {
     judges_.emplace_back(expected, board_, screens_, end_);
   }

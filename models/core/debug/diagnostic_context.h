@@ -44,6 +44,12 @@ void report_with(DiagnosticContext context, const sc_core::sc_object* where, con
 void report_later(const sc_core::sc_object* where, const Misuse& misuse, std::string message,
                   const std::function<const Culprit*()>& blame);
 
+/// Counts one more occurrence, if the running instruction has lately raised this very misuse there.
+/// Only otherwise need a busy caller word its message and report() it.
+bool count_again(const sc_core::sc_object* where, const Misuse& misuse);
+/// As a CPU is destroyed.
+void forget_recent_sites();
+
 /// For occurrences that a CPU has counted by itself.
 void count_diagnostic(std::size_t index, std::uint64_t occurrences);
 

@@ -19,7 +19,10 @@ std::vector<Repeats*>& repeats_in_use() {
 
 Repeats::Repeats(std::function<void()> settle) : settle_(std::move(settle)) {}
 
-Repeats::~Repeats() { std::erase(repeats_in_use(), this); }
+Repeats::~Repeats() {
+  std::erase(repeats_in_use(), this);
+  forget_recent_sites();
+}
 
 void Repeats::collect() {
   for (Repeats* repeats : repeats_in_use()) {
