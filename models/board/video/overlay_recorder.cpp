@@ -169,7 +169,8 @@ std::vector<Span> OverlayRecorder::spans() {
   }
   if (gated_.empty()) return result;
   for (Span& span : result) span.levels = through_gates(span.levels);
-  result.erase(std::ranges::unique(result, {}, &Span::levels).begin(), result.end());
+  const auto alike = [](const Span& a, const Span& b) { return a.levels == b.levels; };
+  result.erase(std::unique(result.begin(), result.end(), alike), result.end());
   return result;
 }
 
