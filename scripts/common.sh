@@ -12,6 +12,7 @@ readonly BUILD_PACKAGES=(
 readonly TEST_PACKAGES=(
   libgtest-dev libgmock-dev libbenchmark-dev sdcc-ucsim sigrok-cli gtkwave libzvbi-dev ffmpeg
   ngspice libngspice0 verilator iverilog chromium xfonts-base git make file parallel
+  lcov valgrind
 )
 
 # Installs those of the Debian packages that are missing.

@@ -1,6 +1,13 @@
 #include "platforms/formats/data_value.h"
 
+#include "models/mcs51/opcodes.h"
+
 namespace tvsim {
+
+std::uint32_t byte_address(const Variable& variable) {
+  return variable.space == AddressSpace::bit ? mcs51::byte_of_bit(variable.address)
+                                             : variable.address;
+}
 
 std::optional<std::int64_t> integer_value(const Variable& variable,
                                           std::span<const std::uint8_t> bytes) {

@@ -165,6 +165,17 @@ std::string read_interval(const TomlValue& table, const BoardSpec& board, Expect
                              : "by " + until;
 }
 
+std::string read_variable_claim(const TomlValue& table, Expectation& expected) {
+  for (const char* other : {"address", "mask"}) one_of(table, {"variable", other});
+  expected.kind = Expectation::Kind::variable;
+  if (const TomlValue* part = table.find("part")) expected.subject = reference_in(*part);
+  expected.address = reference_in(table.at("variable"));
+  expected.number = table.at("value").as_integer();
+  const std::string& part = expected.subject.text;
+  return fmt::format("{}{} is {}", part.empty() ? "" : part + "'s ", expected.address.text,
+                     table.at("value").as_text());
+}
+
 std::string read_memory_claim(const TomlValue& table, Expectation& expected) {
   expected.kind = Expectation::Kind::memory;
   expected.subject = reference_in(table.at("part"));
@@ -204,7 +215,7 @@ const std::map<std::string, std::set<std::string>>& claim_keys() {
       {"volts", {"net", "tolerance"}},
       {"frequency", {"net", "tolerance", "cycles"}},
       {"duty", {"net", "tolerance", "cycles"}},
-      {"value", {"part", "address", "mask"}},
+      {"value", {"part", "address", "mask", "variable"}},
       {"frame", {"part", "tolerance", "pixels"}}};
   return keys;
 }
@@ -230,6 +241,8 @@ std::string read_claim(const TomlValue& table, Expectation& expected) {
       if (!claim_keys().at(key).contains(other)) one_of(table, {key, other});
     }
   }
+  if (key == "value" && table.find("variable") != nullptr)
+    return read_variable_claim(table, expected);
   if (key == "value") return read_memory_claim(table, expected);
   if (key == "frame") {
     if (const TomlValue* part = table.find("part")) expected.subject = reference_in(*part);

@@ -83,7 +83,8 @@ void BoardSpec::remove_parts(std::string_view type) {
   });
   for (Expectation& expected : expectations) {
     const bool of_frame = expected.kind == Expectation::Kind::frame;
-    const bool of_part = expected.about_screen() || expected.kind == Expectation::Kind::memory;
+    const bool of_part = expected.about_screen() || expected.kind == Expectation::Kind::memory ||
+                         expected.kind == Expectation::Kind::variable;
     expected.subject_removed |=
         of_frame ? same_name(type, "monitor") : !of_part && is_gone(expected.subject);
   }

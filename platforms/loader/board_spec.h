@@ -69,6 +69,7 @@ struct Expectation {
     floating,
     volts,
     memory,
+    variable,
     frequency,
     duty,
     frame,
@@ -98,7 +99,8 @@ struct Expectation {
   std::string text;
   Volts volts;
   Volts tolerance{0.05};
-  Reference address;  ///< In that memory: a name, or hex with its mark
+  Reference address;        ///< In that memory: a name, or hex with its mark. Or the variable.
+  std::int64_t number = 0;  ///< The variable's value
   std::vector<std::uint8_t> bytes;
   std::uint8_t mask = 0xFF;
   Rate rate;

@@ -1,9 +1,6 @@
 // --until-pc.
 #pragma once
 
-#include <tvsim/core/processor.h>
-
-#include <cstdint>
 #include <string>
 
 #include "platforms/loader/board.h"
@@ -11,12 +8,22 @@
 
 namespace tvsim::run {
 
-struct Breakpoint {
-  Processor* processor;
-  std::uint32_t address;
-};
+class Breakpoint {
+ public:
+  /// `text` is what code_addresses() takes, for the first CPU or, after "PART.", for that one.
+  Breakpoint(const std::string& text, const Board& board, FileReader& files);
+  Breakpoint(const Breakpoint&) = delete;
+  Breakpoint& operator=(const Breakpoint&) = delete;
 
-/// `text` is an address or a label, for the first CPU or, after "PART.", for that one.
-Breakpoint set_breakpoint(const std::string& text, const Board& board, FileReader& files);
+  bool reached() const { return reached_; }
+  /// Says that it was not, and where the CPU is now.
+  std::string shortfall() const;
+
+ private:
+  FileReader& files_;
+  const Board::Fitted* chip_ = nullptr;
+  std::string wanted_;
+  bool reached_ = false;
+};
 
 }  // namespace tvsim::run

@@ -30,7 +30,7 @@ std::vector<const Board::Fitted*> chips_meant(const Expectation& expected, const
 }  // namespace
 
 ExpectationJudge::ExpectationJudge(Expectation expected, const Board& board, Screens& screens,
-                                   Time end)
+                                   FileReader& files, Time end)
     : expected_(std::move(expected)),
       result_{expected_.name, JunitCase::Result::skipped, "the run ended before it was judged"} {
   if (expected_.subject_removed) {
@@ -45,10 +45,13 @@ ExpectationJudge::ExpectationJudge(Expectation expected, const Board& board, Scr
     }
   } else if (expected_.kind == Expectation::Kind::memory) {
     const auto& [part, origin] = expected_.subject;
-    memory_.emplace(board.part(part, origin), expected_.address, expected_.bytes.size());
+    memory_.emplace(board.part(part, origin), expected_.address, expected_.bytes.size(), files);
     if (expected_.from != expected_.until && !memory_->follow([this] { note_change(); })) {
       origin.refuse("a chip's memory can only be looked at; use 'at'");
     }
+  } else if (expected_.kind == Expectation::Kind::variable) {
+    variable_.emplace(expected_, board, files);
+    if (expected_.from != expected_.until) variable_->follow([this] { note_change(); });
   } else if (expected_.kind == Expectation::Kind::frame) {
     frame_.emplace(expected_, board);
   } else if (expected_.kind == Expectation::Kind::frequency ||
@@ -98,6 +101,7 @@ bool ExpectationJudge::holds() const {
   using enum Expectation::Kind;
   if (expected_.about_screen()) return text_is_shown() == (expected_.kind == on_screen);
   if (memory_) return memory_matches();
+  if (variable_) return variable_->holds();
   if (meter_) return meter_->matches();
   if (frame_) return frame_->matches();
   if (pin_->floating()) return expected_.kind == floating;
@@ -110,6 +114,7 @@ bool ExpectationJudge::holds() const {
 
 std::string ExpectationJudge::observation() const {
   if (memory_) return memory_observation();
+  if (variable_) return variable_->observation();
   if (meter_) return meter_->observation();
   if (frame_) return frame_->observation();
   if (pin_ != nullptr) {

@@ -13,13 +13,15 @@
 #include "tools/run/frame_match.h"
 #include "tools/run/part_memory.h"
 #include "tools/run/screen.h"
+#include "tools/run/variable_claim.h"
 
 namespace tvsim::run {
 
 class ExpectationJudge {
  public:
   /// `end` is when the run will end.
-  ExpectationJudge(Expectation expected, const Board& board, Screens& screens, Time end);
+  ExpectationJudge(Expectation expected, const Board& board, Screens& screens, FileReader& files,
+                   Time end);
 
   /// Skipped if the run ended before it could be judged. A pass has a message if it proves little.
   const JunitCase& result() const { return result_; }
@@ -36,6 +38,7 @@ class ExpectationJudge {
   Expectation expected_;
   Pin* pin_ = nullptr;
   std::optional<PartMemory> memory_;
+  std::optional<VariableClaim> variable_;
   std::optional<CycleMeter> meter_;
   std::optional<FrameMatch> frame_;
   std::vector<const Screen*> screens_;

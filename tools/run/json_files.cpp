@@ -32,17 +32,38 @@ Json chip_state(Chip& chip) {
   return state;
 }
 
+/// Only what is known.
+Json source_state(const CodePlace& place) {
+  Json state = Json::object();
+  if (!place.function.empty()) state["function"] = place.function;
+  if (!place.file.empty()) state.update({{"file", place.file}, {"line", place.line}});
+  return state;
+}
+
 Json finding_state(const Finding& finding) {
   const Diagnostic& raised = finding.diagnostic;
-  return {{"id", raised.id},
-          {"time_ns", raised.time / 1ns},
-          {"pc", raised.pc ? Json(*raised.pc) : Json()},
-          {"count", raised.count},
-          {"message", raised.message},
-          {"part", raised.part},
-          {"symbol", finding.symbol},
-          {"section", raised.section},
-          {"allowed", finding.allowed}};
+  Json state{{"id", raised.id},
+             {"time_ns", raised.time / 1ns},
+             {"pc", raised.pc ? Json(*raised.pc) : Json()},
+             {"count", raised.count},
+             {"message", raised.message},
+             {"part", raised.part},
+             {"symbol", finding.place ? finding.place->symbol : ""},
+             {"section", raised.section},
+             {"allowed", finding.allowed}};
+  if (finding.place) state.update(source_state(*finding.place));
+  if (!finding.variable.empty()) state["variable"] = finding.variable;
+  if (const auto& write = finding.write) {
+    state["write"] = {
+        {"address", write->address}, {"data", write->data}, {"time_ns", write->time / 1ns}};
+  }
+  for (const auto& [place, interrupt] : finding.backtrace) {
+    Json frame{{"pc", place.pc}};
+    frame.update(source_state(place));
+    if (!interrupt.empty()) frame["interrupt"] = interrupt;
+    state["backtrace"].push_back(frame);
+  }
+  return state;
 }
 
 }  // namespace

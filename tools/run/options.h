@@ -75,6 +75,8 @@ struct Options {
   OptionalFile screen_log;
   OptionalFile instruction_log;
   OptionalFile register_log;
+  OptionalFile coverage;
+  OptionalFile profile;
   OptionalFile state;
   OptionalFile junit;
   OptionalFile check_json;

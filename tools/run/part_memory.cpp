@@ -4,11 +4,14 @@
 #include <tvsim/board/i2c/slave.h>
 #include <tvsim/core/processor.h>
 #include <tvsim/mcs51/state.h>
+#include <tvsim/support/input_error.h>
 
 #include <algorithm>
 
+#include "models/core/debug/debug_unit.h"
 #include "models/core/names.h"
-#include "platforms/formats/symbols.h"
+#include "platforms/formats/data_value.h"
+#include "platforms/formats/rom_file.h"
 #include "support/quantities.h"
 #include "support/text.h"
 #include "tools/inspect/debug_read.h"
@@ -90,23 +93,40 @@ const RegisterSpec* named_register(const Chip* chip, std::string_view name) {
   return found != all.end() ? &*found : nullptr;
 }
 
-std::uint32_t address_or_label(const Board::Fitted& part, const Reference& place) {
-  // Hex needs its mark, or a mistyped name such as "ADC" would pass for it.
-  const std::string_view digits = without_hex_mark(place.text);
-  if (const auto address = hex_number(digits); address && digits.size() != place.text.size())
-    return *address;
-  // SDCC's labels are those of code, which is another address space.
-  const Chip* chip = part.chip();
-  if (chip != nullptr && chip->info().instruction_set == InstructionSet::m740 &&
-      part.arguments.has("labels")) {
-    if (const auto address = read_symbols(part.arguments.file("labels")).address_of(place.text))
-      return *address;
-  }
+ByteReader bit_reader(const ByteReader& whole, unsigned bit) {
+  if (!whole) return {};
+  return [whole, bit]() -> std::optional<std::uint8_t> {
+    const std::optional<std::uint8_t> byte = whole();
+    return byte ? std::optional<std::uint8_t>{*byte >> bit & 1} : std::nullopt;
+  };
+}
 
+ByteReader variable_reader(Chip& chip, const Variable& variable, std::uint64_t address) {
+  if (chip.info().instruction_set == InstructionSet::m740) return chip_reader(chip, address);
+  if (variable.space == AddressSpace::external) return {};
+  if (variable.space == AddressSpace::code) {
+    if (address > program_rom(chip.info())->last) return {};
+    return [&chip, address] { return chip.processor()->debug().peek(Space::code, address); };
+  }
+  ByteReader byte =
+      variable.is_register() ? register_reader(chip, address) : ram_reader(chip, address);
+  if (variable.space != AddressSpace::bit) return byte;
+  return address == byte_address(variable) ? bit_reader(byte, variable.address % 8) : ByteReader{};
+}
+
+// Hex needs its mark, or a mistyped name such as "ADC" would pass for it.
+std::optional<std::uint32_t> marked_address(std::string_view text) {
+  const std::string_view digits = without_hex_mark(text);
+  return digits.size() != text.size() ? hex_number(digits) : std::nullopt;
+}
+
+[[noreturn]] void refuse_place(const Chip* chip, const Reference& place,
+                               const SymbolTable& symbols) {
   std::vector<std::string> known;
   if (chip != nullptr) {
     for (const RegisterSpec& spec : chip->info().registers->all()) known.push_back(spec.name);
   }
+  for (const Variable& variable : symbols.variables()) known.push_back(variable.name);
   const std::optional<std::string> nearest = nearest_name(place.text, known);
   place.origin.refuse(quote(place.text) +
                       " is no register or label of this part, nor an address such as 0x2A" +
@@ -115,23 +135,48 @@ std::uint32_t address_or_label(const Board::Fitted& part, const Reference& place
 
 }  // namespace
 
-PartMemory::PartMemory(const Board::Fitted& part, const Reference& place, std::size_t length)
+std::optional<Variable> variable_called(const Reference& name, const SymbolTable& symbols) {
+  try {
+    return symbols.find_variable(name.text);
+  } catch (const InputError& error) {
+    name.origin.refuse(error.what());
+  }
+}
+
+PartMemory::PartMemory(const Board::Fitted& part, const Reference& place, std::size_t length,
+                       FileReader& files)
     : part_(*part.part) {
   Chip* chip = part.chip();
   auto* device = dynamic_cast<I2cSlave*>(&part_);
   if (chip == nullptr && device == nullptr)
     place.origin.refuse(quote(part.name) + " has no memory");
-  const RegisterSpec* named = named_register(chip, place.text);
-  const std::uint64_t first = named != nullptr ? named->address : address_or_label(part, place);
+  if (const RegisterSpec* named = named_register(chip, place.text)) {
+    add_readers(part, named->address, length, place.origin,
+                [&](std::uint64_t at) { return register_reader(*chip, at); });
+  } else if (const auto address = marked_address(place.text)) {
+    add_readers(part, *address, length, place.origin, [&](std::uint64_t at) {
+      return chip != nullptr ? chip_reader(*chip, at) : device_reader(*device, at);
+    });
+  } else if (const auto variable = variable_called(place, files.symbols(part.name))) {
+    readers_ = PartMemory{part, *variable, length, place.origin}.readers_;
+  } else {
+    refuse_place(chip, place, files.symbols(part.name));
+  }
+}
+
+PartMemory::PartMemory(const Board::Fitted& part, const Variable& variable, std::size_t length,
+                       const Origin& origin)
+    : part_(*part.part) {
+  add_readers(part, byte_address(variable), length, origin,
+              [&](std::uint64_t at) { return variable_reader(*part.chip(), variable, at); });
+}
+
+void PartMemory::add_readers(const Board::Fitted& part, std::uint64_t first, std::size_t length,
+                             const Origin& origin,
+                             const std::function<Reader(std::uint64_t)>& reader_at) {
   for (std::uint64_t address = first; address < first + length; ++address) {
-    if (chip == nullptr) {
-      readers_.push_back(device_reader(*device, address));
-    } else {
-      readers_.push_back(named != nullptr ? register_reader(*chip, address)
-                                          : chip_reader(*chip, address));
-    }
-    if (!readers_.back()) {
-      place.origin.refuse(
+    if (!readers_.emplace_back(reader_at(address))) {
+      origin.refuse(
           fmt::format("{} has nothing that can be read at {:02X}h", quote(part.name), address));
     }
   }

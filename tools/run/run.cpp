@@ -14,6 +14,7 @@
 #include "tools/run/board_trace.h"
 #include "tools/run/breakpoint.h"
 #include "tools/run/control.h"
+#include "tools/run/count_files.h"
 #include "tools/run/expectations.h"
 #include "tools/run/firmware_summary.h"
 #include "tools/run/interrupts.h"
@@ -101,9 +102,9 @@ BoardRun::BoardRun(const Options& options)
   }
   if (options.summary) prepare_summary(board_, files_);
   if (stimulus_) stimulus_->connect(board_);
-  if (options.until_pc) breakpoint_ = set_breakpoint(*options.until_pc, board_, files_);
+  if (options.until_pc) breakpoint_.emplace(*options.until_pc, board_, files_);
   for (const Expectation& expected : spec_.expectations) {
-    judges_.emplace_back(expected, board_, screens_, end_);
+    judges_.emplace_back(expected, board_, screens_, files_, end_);
   }
 }
 
@@ -193,7 +194,7 @@ std::vector<std::string> BoardRun::simulate() {
   }
   if (breakpoint_) {
     control_.on_progress([this] {
-      if (breakpoint_->processor->at_breakpoint()) control_.finish(Stop::pc);
+      if (breakpoint_->reached()) control_.finish(Stop::pc);
     });
   }
   ProgressLine progress{end_};
@@ -222,9 +223,7 @@ void BoardRun::collect_results() {
   } else if (stop_ == Stop::diagnostic) {
     results_.shortfall = "--stop-on-diagnostic: the run was stopped at " + format_time(now());
   } else if (breakpoint_ && stop_ != Stop::pc) {
-    results_.shortfall = fmt::format("--until-pc: {} was not reached in {}; the PC is at {}",
-                                     format_address(breakpoint_->address), format_time(now()),
-                                     format_address(breakpoint_->processor->pc()));
+    results_.shortfall = breakpoint_->shortfall();
   }
 }
 
@@ -245,6 +244,7 @@ Ending BoardRun::execute() {
   open_logs();
   open_video_files(board_, options_, outputs_);
   open_reports();
+  open_count_files(board_, options_, files_, outputs_);
 
   std::vector<std::string> failures = simulate();
   collect_results();

@@ -40,6 +40,19 @@ bool CodeImage::is_call(std::uint32_t address) const {
                                                    : opcode == 0x20 || opcode == 0x22;
 }
 
+std::vector<CodeImage::Jump> CodeImage::jumps_in(AddressRange range) const {
+  std::vector<Jump> jumps;
+  for (std::uint32_t at = range.first; at <= range.last && holds(at);) {
+    // A table follows JMP @A+DPTR, and may be data.
+    if (instruction_set_ == InstructionSet::mcs51 && bytes_[at] == 0x73) break;
+    const Disassembly instruction = *decode(at);
+    if (instruction.target && !is_call(at))
+      jumps.push_back({at, at + instruction.size, *instruction.target, instruction.continues});
+    at += instruction.size;
+  }
+  return jumps;
+}
+
 bool CodeImage::fills(AddressRange range) const {
   std::uint32_t at = range.first;
   while (at <= range.last && holds(at) && !erased(at)) at += decode(at)->size;

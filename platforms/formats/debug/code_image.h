@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "models/core/disassembly.h"
 
@@ -13,6 +14,14 @@ namespace tvsim {
 
 class CodeImage {
  public:
+  /// A branch or a direct jump.
+  struct Jump {
+    std::uint32_t address = 0;
+    std::uint32_t next = 0;
+    std::uint32_t target = 0;
+    bool conditional = false;
+  };
+
   /// No ROM at all.
   CodeImage() = default;
   /// `eprom` is the chip's whole image, and must outlive this.
@@ -25,6 +34,7 @@ class CodeImage {
   std::optional<std::uint8_t> byte(std::uint32_t address) const;
   std::optional<Disassembly> decode(std::uint32_t address) const;
 
+  std::vector<Jump> jumps_in(AddressRange range) const;
   /// Whether whole instructions fill the range.
   bool fills(AddressRange range) const;
   /// The last byte of the routine that begins `room`: where nothing leads any further, or the ROM

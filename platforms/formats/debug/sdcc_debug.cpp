@@ -283,7 +283,8 @@ class CdbReader {
       if (!made) continue;
       const bool fixed = made->storage == Variable::Storage::fixed;
       if (fixed && made->space == AddressSpace::code) out_.ends.push_back(made->address);
-      if (made->name.starts_with("__")) continue;  // The compiler's own.
+      const bool spilled = made->name.starts_with("sloc") && record_number(made->name.substr(4));
+      if (spilled || made->name.starts_with("__")) continue;  // The compiler's own.
       if (declared.scope.starts_with('L')) {
         if (Function* function = owner_of(declared.scope)) {
           made->scope = function->name;

@@ -52,7 +52,7 @@ static void choose(unsigned char n) {
 
 void finished(void) {
   for (;;) continue;
-}
+} /* unreachable */
 
 void main(void) {
   unsigned char i;

@@ -1,5 +1,5 @@
-/* A static function, straight after a handler that never runs, overflows the stack. It is called
-   from another handler. */
+/* A static function, straight after a handler that never runs, recurses from another handler.
+   The 80C51's stack overflows. The 740's would only wrap, so there it reads unwritten RAM. */
 #include "names.h"
 
 volatile unsigned char depth;
@@ -7,6 +7,9 @@ volatile unsigned char depth;
 HANDLER(idle) { depth = twice(depth); }
 
 static void descend(void) {
+#ifndef __SDCC
+  if (depth == 30) depth = *(unsigned char*)0x500; /* unwritten */
+#endif
   if (++depth != 0) descend(); /* deeper */
   --depth;
 }
