@@ -34,11 +34,12 @@ class InstructionLog {
     const std::vector<Processor::RegisterValue> registers = processor_.registers();
     std::string& text = text_for(pc, registers);
     char* end = text.data() + text.size();
-    for (auto each = registers.rbegin(); each != registers.rend(); ++each) {
-      for (unsigned shift = 0; shift < each->bits; shift += 4) {
-        *--end = "0123456789ABCDEF"[each->value >> shift & 0xF];
+    for (std::size_t index = registers.size(); index-- > 0;) {
+      const auto& [name, bits, value] = registers[index];
+      for (unsigned shift = 0; shift < bits; shift += 4) {
+        *--end = "0123456789ABCDEF"[value >> shift & 0xF];
       }
-      end -= each->name.size() + 2;
+      end -= name.size() + 2;
     }
     writer.write(pc, text);
   }

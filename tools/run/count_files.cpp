@@ -9,18 +9,13 @@
 #include "support/name_list.h"
 #include "tools/inspect/callgrind.h"
 #include "tools/inspect/coverage.h"
+#include "tools/inspect/recording.h"
 #include "tools/run/notice.h"
 
 namespace tvsim::run {
 namespace {
 
 using Cpus = std::vector<const Board::Fitted*>;
-
-void start_counting(const Board::Fitted& cpu, const SymbolTable& symbols) {
-  DebugUnit::Program program;
-  for (const Function& function : symbols.functions()) program.functions.push_back(function.range);
-  cpu.part->processor()->debug().record(program);
-}
 
 void check_for_lines(const Cpus& cpus, FileReader& files) {
   const auto has_lines = [&](const Board::Fitted* cpu) {
@@ -63,7 +58,8 @@ void open_count_files(const Board& board, const Options& options, FileReader& fi
                       Outputs& outputs) {
   if (!options.coverage && !options.profile) return;
   const Cpus cpus = board.processors({.option = options.coverage ? "--coverage" : "--profile"});
-  for (const Board::Fitted* cpu : cpus) start_counting(*cpu, files.symbols(cpu->name));
+  for (const Board::Fitted* cpu : cpus)
+    inspect::record_firmware(*cpu->chip(), files.symbols(cpu->name));
   if (options.coverage) {
     check_for_lines(cpus, files);
     outputs.write_later(*options.coverage,

@@ -228,7 +228,7 @@ std::string WatchedData::name_of_byte(std::uint32_t offset) const {
   const std::uint32_t address = bytes_.first + offset;
   if (const RegisterSpec* spec = register_at(address)) return spec->name;
   if (place_.space == AddressSpace::bit) return name_;
-  const std::string known = symbols_->describe_data(place_.space, address);
+  std::string known = symbols_->describe_data(place_.space, address);
   if (!known.empty()) return known;
   return offset == 0 ? name_ : fmt::format("{}+{}", name_, offset);
 }

@@ -199,13 +199,16 @@ TEST(OsdDiagnostics, NameTheWriteThatCausedThem) {
       0x3C, 0xC1, 0xCE,              // E01Ch: on, with both mixing bits
       0x3C, 0xC5, 0xCE, 0x60,        // Another bit of that register
   });
-  command("run --chip m37280mf --rom 740.hex --for 60ms --state s.json");
+  const Outcome outcome = command("run --chip m37280mf --rom 740.hex --for 60ms --state s.json");
   std::map<std::string, nlohmann::json> pcs;
   const nlohmann::json state = nlohmann::json::parse(read_file("s.json"));
   for (const nlohmann::json& raised : state["diagnostics"]) pcs[raised["id"]] = raised["pc"];
   EXPECT_EQ(pcs["m37280.osd-block-position"], 0xE00C);
   EXPECT_EQ(pcs["m37280.osd-character-code"], 0xE011);
   EXPECT_EQ(pcs["m37280.osd-layer-mixing"], 0xE01C);
+  EXPECT_THAT(
+      outcome.err,
+      ContainsRegex("osd-block-position[^\n]*\n[^\n]*01h to 0220h[^\n]*\n +called from E005h"));
 }
 
 }  // namespace
