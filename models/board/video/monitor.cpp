@@ -26,6 +26,7 @@ struct Monitor::Stages {
 
   void on_vsync();
   void end_frame();
+  void keep_frame();
   bool is_upper_field(Time field) const;
   void on_sync_lost();
   void forget();
@@ -68,11 +69,11 @@ void Monitor::Stages::on_vsync() {
 void Monitor::Stages::end_frame() {
   if (is_upper_field(fields[1]) && !is_upper_field(fields[0])) {
     // Out of step, so wait a field. With nothing better to show, these two still make a picture.
-    if (!drawn && !undrawn) undrawn = {fields[0], fields[1], fields[2]};
+    if (!drawn && !undrawn) keep_frame();
     fields.erase(fields.begin());
     return;
   }
-  undrawn = {fields[0], fields[1], fields[2]};
+  keep_frame();
   fields = {now()};
   ++frames;
   if (!frame_listeners.empty()) {
@@ -82,6 +83,14 @@ void Monitor::Stages::end_frame() {
     }
   }
   forget();
+}
+
+// One that cannot be drawn leaves the last good one on the screen, whether or not anybody has
+// looked.
+void Monitor::Stages::keep_frame() {
+  const FrameTimes frame{fields[0], fields[1], fields[2]};
+  if (!Raster::exists(frame, hsyncs)) return draw();
+  undrawn = frame;
 }
 
 void Monitor::Stages::on_sync_lost() {
@@ -99,11 +108,10 @@ void Monitor::Stages::forget() {
 
 void Monitor::Stages::draw() {
   if (!undrawn) return;
-  if (const auto raster = Raster::of(*undrawn, hsyncs)) {
-    const Pin& low_bit = inputs[OverlayMixer::kR0];
-    const bool two_bit = low_bit.net().has_other_driver(low_bit);
-    drawn = &painter.paint(frames, *raster, undrawn->back(), overlay->spans(), two_bit);
-  }
+  const Pin& low_bit = inputs[OverlayMixer::kR0];
+  const bool two_bit = low_bit.net().has_other_driver(low_bit);
+  drawn = &painter.paint(frames, Raster::of(*undrawn, hsyncs), undrawn->back(), overlay->spans(),
+                         two_bit);
   undrawn.reset();
 }
 

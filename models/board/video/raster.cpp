@@ -9,8 +9,9 @@ namespace {
 Time sweep_period(std::span<const Time> hsyncs) {
   std::vector<Time> gaps(hsyncs.size() - 1);
   for (std::size_t i = 0; i < gaps.size(); ++i) gaps[i] = hsyncs[i + 1] - hsyncs[i];
-  std::ranges::sort(gaps);
-  const Time median = gaps[gaps.size() / 2];
+  const auto middle = gaps.begin() + std::ssize(gaps) / 2;
+  std::nth_element(gaps.begin(), middle, gaps.end());
+  const Time median = *middle;
   Time sum{};
   std::int64_t count = 0;
   for (const Time gap : gaps) {
@@ -21,14 +22,23 @@ Time sweep_period(std::span<const Time> hsyncs) {
   return sum / count;
 }
 
+std::span<const Time> hsyncs_within(const FrameTimes& frame, std::span<const Time> hsyncs) {
+  return {std::ranges::lower_bound(hsyncs, frame.front()),
+          std::ranges::lower_bound(hsyncs, frame.back())};
+}
+
 }  // namespace
 
-std::optional<Raster> Raster::of(const FrameTimes& frame, std::span<const Time> hsyncs) {
-  const std::span<const Time> within(std::ranges::lower_bound(hsyncs, frame.front()),
-                                     std::ranges::lower_bound(hsyncs, frame.back()));
-  if (within.size() < 64) return std::nullopt;
+bool Raster::exists(const FrameTimes& frame, std::span<const Time> hsyncs) {
+  const std::span<const Time> within = hsyncs_within(frame, hsyncs);
+  if (within.size() < 64) return false;
   const Time sweep = sweep_period(within);
-  if (sweep < 20us || sweep > 100us) return std::nullopt;
+  return sweep >= 20us && sweep <= 100us;
+}
+
+Raster Raster::of(const FrameTimes& frame, std::span<const Time> hsyncs) {
+  const std::span<const Time> within = hsyncs_within(frame, hsyncs);
+  const Time sweep = sweep_period(within);
 
   const bool double_scan = sweep < 45us;
   const Time line = double_scan ? sweep * 2 : sweep;

@@ -14,8 +14,10 @@ namespace tvsim {
 using FrameTimes = std::array<Time, 3>;
 
 struct Raster {
-  /// Nothing if the pulses are far from any television system's.
-  static std::optional<Raster> of(const FrameTimes& frame, std::span<const Time> hsyncs);
+  /// False if the pulses are far from any television system's.
+  static bool exists(const FrameTimes& frame, std::span<const Time> hsyncs);
+  /// For a frame whose raster exists.
+  static Raster of(const FrameTimes& frame, std::span<const Time> hsyncs);
 
   VideoStandard standard;
   bool double_scan;

@@ -78,6 +78,17 @@ TEST(FrameClaims, FailWithoutAFreshFrameOfTheSameSize) {
               prints("skip  the frame matches"));
 }
 
+TEST(FrameClaims, TheLastGoodFrameStaysOnceHsyncIsCutWhoeverLooks) {
+  write_file("cut.toml",
+             "format = 1\nfor = '300ms'\nevents = [{ at = '150ms', do = 'H.cut' }]\n"
+             "parts = { video.type = 'video', tv.type = 'monitor' }\n[nets]\n"
+             "H = ['video.HSYNC', 'tv.HSYNC']\nV = ['video.VSYNC', 'tv.VSYNC']\n"
+             "CVBS = ['video.CVBS', 'tv.CVBS']\n");
+  ASSERT_THAT(command("run cut.toml --png alone.png"), exits(0));
+  ASSERT_THAT(command("run cut.toml --png filmed.png --y4m all.y4m"), exits(0));
+  EXPECT_TRUE(read_file("alone.png") == read_file("filmed.png"));
+}
+
 TEST(FrameClaims, ThatMakeNoSenseAreRefused) {
   write_file("tv/a.png", encode_png({1, 1}));
   for (const auto& [keys, reason] : std::map<std::string, std::string>{
