@@ -11,6 +11,8 @@
 #include <system_error>
 #include <utility>
 
+#include "support/descriptors.h"
+
 namespace tvsim {
 
 ChildProcess::ChildProcess(std::vector<std::string> arguments, Pipe pipe) {
@@ -52,14 +54,7 @@ ChildProcess::~ChildProcess() {
 
 int ChildProcess::take_output() { return std::exchange(pipe_, -1); }
 
-bool ChildProcess::feed(std::string_view bytes) const {
-  while (!bytes.empty()) {
-    const ssize_t count = write(pipe_, bytes.data(), bytes.size());
-    if (count < 0 && errno != EINTR) return false;
-    if (count > 0) bytes.remove_prefix(count);
-  }
-  return true;
-}
+bool ChildProcess::feed(std::string_view bytes) const { return write_all(pipe_, bytes); }
 
 bool ChildProcess::succeeds() {
   if (pipe_ >= 0) close(std::exchange(pipe_, -1));

@@ -6,21 +6,10 @@
 #include <utility>
 
 #include "models/core/names.h"
+#include "tools/inspect/latch.h"
 
 namespace tvsim::run {
 namespace {
-
-const Register* find_latch(const sc_core::sc_object& object, std::uint32_t address) {
-  if (const auto* block = dynamic_cast<const Peripheral*>(&object)) {
-    for (const Register& each : block->registers()) {
-      if (each.spec().address == address) return &each;
-    }
-  }
-  for (const sc_core::sc_object* child : object.get_child_objects()) {
-    if (const Register* found = find_latch(*child, address)) return found;
-  }
-  return nullptr;
-}
 
 /// An 80C51 keeps a few of its SFRs off the bus.
 std::optional<std::uint8_t> inside_the_cpu(Processor& processor, std::string_view name) {
@@ -49,7 +38,7 @@ RegisterTrace::RegisterTrace(Tracer& tracer, const Board::Fitted& chip, Time unt
 void RegisterTrace::add(const std::string& name, const RegisterSpec& spec, const FieldSpec* field) {
   const FieldSpec shown = field != nullptr ? *field : FieldSpec{spec.name, 0, 8};
   traced_.push_back({tracer_.add_vector(name, shown.width), &spec, shown, spec.access_bits("o"),
-                     find_latch(chip_, spec.address)});
+                     inspect::find_latch(chip_, spec.address)});
 }
 
 void RegisterTrace::tick() {

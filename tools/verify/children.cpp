@@ -11,6 +11,8 @@
 #include <system_error>
 #include <thread>
 
+#include "support/descriptors.h"
+
 namespace tvsim::verify {
 namespace {
 
@@ -18,15 +20,6 @@ struct Child {
   pid_t id;
   int pipe;
 };
-
-bool write_whole(int pipe, std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t written = write(pipe, bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) return false;
-    if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
-  }
-  return true;
-}
 
 Child start_child(const std::function<std::string()>& work) {
   std::array<int, 2> ends{};
@@ -36,7 +29,7 @@ Child start_child(const std::function<std::string()>& work) {
   if (id != 0) return {id, ends[0]};
   // The child must never unwind into its parent's code, or flush its parent's output.
   try {
-    _exit(write_whole(ends[1], work()) ? 0 : 1);
+    _exit(write_all(ends[1], work()) ? 0 : 1);
   } catch (...) {
     _exit(1);
   }
@@ -44,11 +37,7 @@ Child start_child(const std::function<std::string()>& work) {
 
 std::string finish_child(const Child& child) {
   std::string bytes;
-  std::array<char, 65536> buffer{};
-  for (ssize_t size = 0; (size = read(child.pipe, buffer.data(), buffer.size())) != 0;) {
-    if (size < 0 && errno != EINTR) break;
-    if (size > 0) bytes.append(buffer.data(), static_cast<std::size_t>(size));
-  }
+  while (const std::optional<std::string> more = read_some(child.pipe)) bytes += *more;
   close(child.pipe);
   int status = 0;
   while (waitpid(child.id, &status, 0) < 0 && errno == EINTR) {
