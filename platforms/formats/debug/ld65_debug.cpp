@@ -254,6 +254,22 @@ class ProgramBuilder {
       }
       function.locals.push_back(std::move(local));
     }
+    for (Function& function : out_.functions) size_stack_locals(function);
+  }
+
+  // They lie without gaps, so each ends at the next, and the last parameter is what the entry
+  // pushes. A `register` variable breaks that: what it displaces is saved among them.
+  static void size_stack_locals(Function& function) {
+    std::set<int> borders{0};
+    if (function.entry_push != 0) borders.insert(static_cast<int>(function.entry_push));
+    for (const Variable& local : function.locals) {
+      if (local.storage != Variable::Storage::stack) return;
+      borders.insert(local.stack_offset);
+    }
+    for (Variable& local : function.locals) {
+      const auto next = borders.upper_bound(local.stack_offset);
+      if (next != borders.end()) local.size = std::int64_t{*next} - local.stack_offset;
+    }
   }
 
   const Records in_;

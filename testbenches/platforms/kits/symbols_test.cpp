@@ -100,6 +100,7 @@ TEST_P(KitSymbols, TypesAndLocalsAreGivenOnlyWhereTheFileHasThem) {
   if (is_740()) {
     EXPECT_EQ(n.storage, Variable::Storage::stack);
     EXPECT_EQ(n.type, nullptr);
+    EXPECT_EQ(n.size, 1U);
     EXPECT_EQ(helper.entry_push, 1U);
     EXPECT_EQ(table.function_at(*firmware_->code().decode(helper.entry)->target)->name, "pusha");
     EXPECT_EQ(table.frame_pointer(), read_symbols(label_file()).address_of("sp"));
