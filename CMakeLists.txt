@@ -49,6 +49,7 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 if(TVSIM_BUILD_PROGRAM)
   add_subdirectory(tools)
+  add_subdirectory(editors)
 endif()
 # The kits run the program, and the tests run both.
 if(TVSIM_BUILD_PROGRAM AND TVSIM_BUILD_FIRMWARE)

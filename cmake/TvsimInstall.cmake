@@ -28,6 +28,8 @@ if(TVSIM_BUILD_PROGRAM)
   endif()
   install(TARGETS tvsim_program EXPORT tvsimTargets)
   install(DIRECTORY platforms/kits DESTINATION ${TVSIM_DATA_DIR})
+  install(FILES ${PROJECT_BINARY_DIR}/tvsim.vsix editors/emacs/dap-tvsim.el
+          DESTINATION ${TVSIM_DATA_DIR}/editors)
 endif()
 if(TVSIM_BUILD_PROGRAM AND TVSIM_BUILD_FIRMWARE)
   install(DIRECTORY platforms/boards DESTINATION ${TVSIM_DATA_DIR} PATTERN CMakeLists.txt EXCLUDE

@@ -12,7 +12,7 @@ option(TVSIM_FUZZ "Instrument the parsers, and nothing else, for libFuzzer" OFF)
 if(TVSIM_FUZZ)
   set(flags -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS
       -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
-  foreach(library support traces formats fuzz_parsers)
+  foreach(library support traces formats debug_protocol fuzz_parsers)
     target_compile_options(tvsim_${library} PRIVATE ${flags})
   endforeach()
   set_property(SOURCE ${PROJECT_SOURCE_DIR}/models/board/video/recorded_video.cpp

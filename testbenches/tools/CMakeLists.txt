@@ -1,4 +1,5 @@
 add_subdirectory(cli)
+add_subdirectory(debug)
 add_subdirectory(font)
 add_subdirectory(live)
 add_subdirectory(verify)

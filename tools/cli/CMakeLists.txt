@@ -14,5 +14,5 @@ if(NOT BUILD_SHARED_LIBS)
 endif()
 
 target_link_libraries(tvsim_program PRIVATE
-  tvsim_font tvsim_formats tvsim_inspect tvsim_live tvsim_plot tvsim_reports tvsim_run tvsim_verify
-  tvsim_traces tvsim_loader tvsim_support Boost::program_options fmt::fmt)
+  tvsim_debug tvsim_font tvsim_formats tvsim_inspect tvsim_live tvsim_plot tvsim_reports tvsim_run
+  tvsim_verify tvsim_traces tvsim_loader tvsim_support Boost::program_options fmt::fmt)

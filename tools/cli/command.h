@@ -15,6 +15,10 @@
 #include <utility>
 #include <vector>
 
+namespace tvsim::run {
+class Control;
+}
+
 namespace tvsim::cli {
 
 enum class ExitStatus : std::uint8_t {
@@ -76,11 +80,13 @@ struct Command {
 // Each is in a file of its name.
 Command check_command();
 Command compare_command();
+Command debug_command();
 Command disasm_command();
 Command font_command();
 Command info_command();
 Command plot_command();
-Command run_command();
+/// An attendant, such as the debugger, is handed the run before it starts.
+Command run_command(std::function<void(run::Control&)> attendant = {});
 Command verify_command();
 
 /// Parses `arguments`, which follow the command's name, and runs it or prints its help.

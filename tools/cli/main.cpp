@@ -21,8 +21,8 @@ namespace tvsim::cli {
 namespace {
 
 std::vector<Command> all_commands() {
-  return {check_command(), compare_command(), disasm_command(), font_command(),
-          info_command(),  plot_command(),    run_command(),    verify_command()};
+  return {check_command(), compare_command(), debug_command(), disasm_command(), font_command(),
+          info_command(),  plot_command(),    run_command(),   verify_command()};
 }
 
 void print_overview(std::ostream& out, const std::vector<Command>& commands) {

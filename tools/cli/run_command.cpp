@@ -193,21 +193,25 @@ run::Options options_from(const CommandLine& line) {
   return options;
 }
 
-ExitStatus run_from(const CommandLine& line) {
+ExitStatus run_from(const CommandLine& line, const std::function<void(run::Control&)>& attendant) {
   constexpr std::array kStatuses{ExitStatus::fine, ExitStatus::check_failed, ExitStatus::bad_input,
                                  ExitStatus::interrupted};
-  return kStatuses.at(static_cast<std::size_t>(run::run_board(options_from(line))));
+  run::Options options = options_from(line);
+  if (attendant) options.attendants.push_back(attendant);
+  return kStatuses.at(static_cast<std::size_t>(run::run_board(options)));
 }
 
 }  // namespace
 
-Command run_command() {
+Command run_command(std::function<void(run::Control&)> attendant) {
   return {.name = "run",
           .summary = "Simulate a board, or one chip on a default board",
           .usage = {"BOARD.toml [options]", "--chip NAME [options]"},
           .most_operands = 1,
           .options = run_options(),
-          .run = run_from};
+          .run = [attendant = std::move(attendant)](const CommandLine& line) {
+            return run_from(line, attendant);
+          }};
 }
 
 }  // namespace tvsim::cli

@@ -27,6 +27,7 @@
 #include "support/quantities.h"
 #include "support/text.h"
 #include "support/toml_value.h"
+#include "testbenches/fuzz/parsers/debug_parsers.h"
 #include "tools/live/request.h"
 #include "traces/captures/capture.h"
 
@@ -297,6 +298,8 @@ void parse_samples(std::string_view bytes) {
 constexpr auto kParsers = std::to_array<Parser>({{"board", parse_board},
                                                  {"captures", parse_captures},
                                                  {"characters", parse_characters},
+                                                 {"debug-expression", parse_debug_expression},
+                                                 {"debug-stream", parse_debug_stream},
                                                  {"keil-m51", parse_labels},
                                                  {"labels", parse_labels},
                                                  {"ld65-dbg", parse_labels},

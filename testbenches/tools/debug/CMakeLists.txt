@@ -1,0 +1,12 @@
+set(sources firmware/program.c firmware/other.c)
+tvsim_m740_firmware(debugged-740 CHIP m37280mf SOURCES ${sources})
+tvsim_mtv_firmware(debugged-mtv CHIP 83c054 SOURCES ${sources})
+tvsim_m740_firmware(debugged-sleeper CHIP m37280mf SOURCES firmware/sleeper.c)
+tvsim_mtv_firmware(debugged-types CHIP 83c054 SOURCES firmware/types.c)
+
+tvsim_node_test(debug.Boards boards_test.mjs)
+tvsim_node_test(debug.Breakpoints breakpoints_test.mjs)
+tvsim_node_test(debug.Manual manual_test.mjs)
+tvsim_node_test(debug.Protocol protocol_test.mjs)
+tvsim_node_test(debug.Stepping stepping_test.mjs)
+tvsim_node_test(debug.Values values_test.mjs)

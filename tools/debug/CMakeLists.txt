@@ -1,0 +1,3 @@
+add_subdirectory(protocol)
+
+tvsim_library(debug PUBLIC tvsim_run PRIVATE tvsim_debug_protocol tvsim_inspect)
