@@ -26,7 +26,7 @@ std::string greeting_rom();
 Outcome command(const std::string& line);
 /// Runs a shell script in scratch_dir(), with the program in $TVSIM.
 Outcome shell(const std::string& script);
-std::vector<std::string> lines_in(const std::string& file);
+std::vector<std::string> lines_in(const std::string& name);
 bool file_exists(const std::string& name);
 
 }  // namespace tvsim::test
