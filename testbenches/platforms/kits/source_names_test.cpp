@@ -48,6 +48,23 @@ TEST_P(SourceNames, AStackOverflowIsBlamedOnItsStaticFunctionAndTracedThroughThe
             1);
 }
 
+TEST(AssemblySourceNames, AReadOfUnwrittenRamNamesTheVariable) {
+  write_file("a.s",
+             ".bss\ntable: .res 4\n.code\nstart: lda table+2\n@wait: jmp @wait\n"
+             ".segment \"RESET\"\n.addr start\n");
+  write_file(
+      "a.cfg",
+      "MEMORY { RAM: file=\"\", start=$300, size=4; ROM: start=$E000, size=$2000; } SEGMENTS {"
+      "BSS: load=RAM, type=bss; CODE: load=ROM; RESET: load=ROM, start=$FFFE; }");
+  ASSERT_EQ(run_program({"ca65", "-g", "a.s"}).status, 0);
+  ASSERT_EQ(run_program({"ld65", "-C", "a.cfg", "--dbgfile", "a.dbg", "-o", "a.bin", "a.o"}).status,
+            0);
+  const Outcome outcome = run_tvsim({"run", "--chip", "m37280mf", "--rom", "a.bin@E000",
+                                     "--no-video", "--for", "5ms", "--state", "s.json"});
+  EXPECT_THAT(outcome.err, ContainsRegex("it is 'table\\+2' .* PC E000h start at a.s:4"));
+  EXPECT_EQ(nlohmann::json::parse(read_file("s.json"))["diagnostics"][0]["variable"], "table+2");
+}
+
 TEST_P(SourceNames, UntilPcTakesFunctionsAndLines) {
   const auto covered_until = [](const std::string& place) {
     const Outcome outcome = run({"--until-pc", place, "--coverage", "c.info"});
