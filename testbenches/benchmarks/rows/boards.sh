@@ -91,3 +91,15 @@ row_library() {
   sc_start=$(cpu_seconds "$program" sc_start 60 $CAPTION_BOARD)
   time_result "sc_start() against run_for()" "$(ratio 60 "$run_for")" "$(ratio 60 "$sc_start")" 1.2
 }
+
+row_analysis() {
+  heading "--coverage and --profile, against a plain run"
+  local name plain speed
+  for name in captions tuner; do
+    plain=$(example_speed $name 40)
+    speed=$(example_speed $name 40 --coverage coverage.info)
+    time_result "$name, --coverage" "$plain" "$speed" 2
+    speed=$(example_speed $name 40 --profile profile.out)
+    time_result "$name, --profile" "$plain" "$speed" 2
+  done
+}
