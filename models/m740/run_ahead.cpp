@@ -132,8 +132,15 @@ template <bool kCounts>
 }
 
 void Cpu::run_ahead(Cycles limit) {
-  // After a write to request bits, step() must see the next instruction.
-  if (halted_ || request_write_ || interrupt_due()) return;
+  if (halted_ || interrupt_due()) return;
+  // After a write to request bits, step() must see a BBS or BBC.
+  if (request_write_) {
+    if (!memory_->can_execute(state_.pc) ||
+        kOpcodes[*memory_->pointer(state_.pc)].has(Mode::zp_rel)) {
+      return;
+    }
+    request_write_.reset();
+  }
   for (const SteadyRegister& steady : steady_registers())
     memory_->lend(steady.address, steady.data);
   for (QuietLatch& latch : quiet_latches()) memory_->lend(latch);
