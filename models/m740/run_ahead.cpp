@@ -136,7 +136,7 @@ void Cpu::run_ahead(Cycles limit) {
   // After a write to request bits, step() must see a BBS or BBC.
   if (request_write_) {
     if (!memory_->can_execute(state_.pc) ||
-        kOpcodes[*memory_->pointer(state_.pc)].has(Mode::zp_rel)) {
+        kOpcodes[*memory_->pointer(state_.pc)].has(m740::Mode::zp_rel)) {
       return;
     }
     request_write_.reset();
