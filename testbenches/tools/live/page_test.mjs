@@ -59,7 +59,7 @@ async function pressMenuAndVolume(t, browser) {
   // The board's own events leave the menu open, until it has been left alone for ten seconds.
   await page.getByLabel('Speed').selectOption('Fastest');
   await eventually(async () => await timeOf(page) > 15);
-  await page.getByLabel('Speed').selectOption('Real time');
+  await page.getByLabel('Speed').selectOption('0.1');
   await showsVolts(page, 'VOLUME', /^3\.4\d V$/);
   assert.equal(await title.count(), 0);
   assert.equal(await isNavy(), false);
@@ -72,6 +72,7 @@ async function pressMenuAndVolume(t, browser) {
 
   // In a paused run a click is one press, however slow the machine. 12 / 16 of 5 V is 3.75 V.
   await button(remote, 'volume-up').click();
+  await page.getByLabel('Speed').selectOption('Real time');
   await button(page, 'Run').click();
   await showsVolts(page, 'VOLUME', /^3\.7\d V$/);
   await page.keyboard.down('ArrowLeft');
