@@ -73,15 +73,19 @@ Target* BusMaster::own_target(std::uint32_t address) const {
   }
   const auto& [port, offset] = router_->route_at(address);
   Target* target = port != nullptr && offset == 0 ? port->own_target : nullptr;
-  if (target == nullptr) return nullptr;
-  target->catch_up();
-  return target->decodes(address) ? target : nullptr;
+  return target != nullptr && target->decodes(address) ? target : nullptr;
+}
+
+std::optional<QuietLatch> BusMaster::quiet_latch(std::uint32_t address) const {
+  Target* target = own_target(address);
+  return target != nullptr ? target->quiet_latch(address) : std::nullopt;
 }
 
 std::uint8_t BusMaster::read(std::uint32_t address, Access access) {
   steady_.until = {};
   Target* target = own_target(address);
   if (target == nullptr) return move_byte(tlm::TLM_READ_COMMAND, address, access) ? data_ : 0;
+  target->catch_up();
   target->read_modify_write_ = access == Access::read_modify_write;
   const std::uint8_t data = target->read(address);
   if (!std::exchange(target->read_modify_write_, false)) {
@@ -91,21 +95,17 @@ std::uint8_t BusMaster::read(std::uint32_t address, Access access) {
 }
 
 void BusMaster::write(std::uint32_t address, std::uint8_t data, Access access) {
-  quiet_latch_.reset();
   Target* target = own_target(address);
   if (target == nullptr) {
     data_ = data;
     move_byte(tlm::TLM_WRITE_COMMAND, address, access);
     return;
   }
+  target->catch_up();
   target->read_modify_write_ = access == Access::read_modify_write;
   const bool written = target->write(address, data);
   target->read_modify_write_ = false;
-  if (written) {
-    quiet_latch_ = target->quiet_latch(address);
-  } else if (!target->reports_failed_writes()) {
-    report_refused_write(address);
-  }
+  if (!written && !target->reports_failed_writes()) report_refused_write(address);
 }
 
 void BusMaster::post(std::uint32_t address, std::uint8_t data) {

@@ -47,6 +47,7 @@ Processor::~Processor() = default;
 void Processor::hold_in_reset() {
   settle();
   drop_copies();
+  recent_latches_.clear();
   overdue_before_ = {};
   mode_ = Mode::in_reset;
   aborted_ = true;
@@ -153,6 +154,7 @@ void Processor::go_ahead() {
   }
   turn_->horizon_holds = true;
 
+  if (!recent_latches_.empty() && (latches_.empty() || now() >= steady_until_)) renew_latches();
   if (!steady_.empty() && run_on_copies(time)) return;
   if (horizon.cycle > cycle_) {
     run_slice(std::min(horizon.cycle, cycle_ + longest_slice_));

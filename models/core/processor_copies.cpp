@@ -31,13 +31,29 @@ void Processor::write_register(BusMaster& bus, std::uint32_t address, std::uint8
                                bool after_read, Cycles latest) {
   bus.write(address, data,
             after_read ? BusMaster::Access::read_modify_write : BusMaster::Access::plain);
-  const std::optional<QuietLatch>& latch = bus.quiet_latch();
-  if (!latch || debug_->watches_register(address)) return;
+  if (latch_bus_ == nullptr) latch_bus_ = &bus;
+  latest_write_ = latest;
+  if (latch_bus_ != &bus || !copy_latch(address)) return;
   copied_accesses_ += after_read ? 2 : 1;
-  keep_copy({address, latch->read()}, kNever, latest);
+  if (std::ranges::count(recent_latches_, address) == 0) recent_latches_.push_back(address);
+  idle_renewals_ = 0;
+}
+
+bool Processor::copy_latch(std::uint32_t address) {
+  const std::optional<QuietLatch> latch = latch_bus_->quiet_latch(address);
+  if (!latch || debug_->watches_register(address)) return false;
+  keep_copy({address, latch->read()}, kNever, latest_write_);
   std::erase_if(latches_, [&](const QuietLatch& known) { return known.address == address; });
   latches_.push_back(*latch);
-  latch_bus_ = &bus;
+  return true;
+}
+
+// After an alarm or an interrupt, asking again is cheaper than stepping through the next write.
+void Processor::renew_latches() {
+  constexpr int kMostIdleRenewals = 4;
+  if (turn_->horizon.cycle <= cycle_ + latest_write_) return;
+  if (++idle_renewals_ > kMostIdleRenewals) return recent_latches_.clear();
+  std::erase_if(recent_latches_, [this](std::uint32_t address) { return !copy_latch(address); });
 }
 
 void Processor::keep_copy(SteadyRegister copy, Time until, Cycles latest) {
@@ -83,6 +99,7 @@ void Processor::run_with_latches(Cycles limit) {
     const QuietLatch& latch = lent_latches_[index];
     if (std::exchange(latches_[index].value, latch.value) == latch.value) continue;
     latch_bus_->write(latch.address, latch.value);
+    idle_renewals_ = 0;
     std::ranges::find(steady_, latch.address, &SteadyRegister::address)->data = latch.read();
   }
   lent_latches_.clear();

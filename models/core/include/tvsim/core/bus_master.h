@@ -36,8 +36,8 @@ class BusMaster {
   /// What the target of the last read promised: see SteadyData.
   Time steady_until() const { return steady_.until; }
   void write(std::uint32_t address, std::uint8_t data, Access access = Access::plain);
-  /// What the target of the last write promised.
-  const std::optional<QuietLatch>& quiet_latch() const { return quiet_latch_; }
+  /// What a register that has been written promises at present.
+  std::optional<QuietLatch> quiet_latch(std::uint32_t address) const;
   /// A write by a caller that must not wait, such as a pin's listener. A user's target gets it
   /// from a thread: at this moment, or once it has dealt with those posted before.
   void post(std::uint32_t address, std::uint8_t data);
@@ -71,7 +71,6 @@ class BusMaster {
   OwnAnswer* answer_;  // The payload owns it.
   ReadModifyWrite read_modify_write_;
   std::uint8_t data_ = 0;
-  std::optional<QuietLatch> quiet_latch_;
   const Router* router_ = nullptr;
   bool keeps_our_time_ = false;  // The other end knows that now() may lead the kernel.
   std::function<bool(std::uint32_t address)> leaves_tvsim_ = [](std::uint32_t) { return true; };

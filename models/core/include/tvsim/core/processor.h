@@ -153,6 +153,8 @@ class Processor : public sc_core::sc_module {
     steady_.clear();
     latches_.clear();
   }
+  bool copy_latch(std::uint32_t address);
+  void renew_latches();
   void expire_copies(Time time);
   Cycles limit_for_copies(Time time) const;
   bool run_on_copies(Time horizon);
@@ -190,6 +192,9 @@ class Processor : public sc_core::sc_module {
   std::vector<QuietLatch> latches_;
   std::vector<QuietLatch> lent_latches_;
   BusMaster* latch_bus_ = nullptr;
+  Cycles latest_write_;
+  std::vector<std::uint32_t> recent_latches_;
+  int idle_renewals_ = 0;  // Since one of those was last written.
   std::vector<std::uint32_t> once_steady_;
   Time steady_until_{};
   Time overdue_before_{};

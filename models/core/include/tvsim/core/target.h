@@ -63,7 +63,7 @@ class Target : public sc_core::sc_module {
   virtual void catch_up() {}
   /// The promise of SteadyData, for the address just read.
   virtual Time steady_until(std::uint32_t /*address*/) { return {}; }
-  /// For the address just written.
+  /// For an address that has been written.
   virtual std::optional<QuietLatch> quiet_latch(std::uint32_t /*address*/) { return std::nullopt; }
   virtual bool grant_dmi(tlm::tlm_dmi& /*dmi*/) { return false; }
 
