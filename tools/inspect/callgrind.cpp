@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <filesystem>
 #include <map>
 #include <set>
 
@@ -69,8 +70,13 @@ class CallgrindWriter {
     text_ += fmt::format(format, std::forward<Values>(values)...);
   }
 
-  static std::string path_of(const SourceFile* file) {
-    return file != nullptr ? printable(file->path.string()) : "???";
+  // callgrind_annotate takes the current folder off some paths but not others, and would then list
+  // a function twice.
+  std::string path_of(const SourceFile* file) const {
+    if (file == nullptr) return "???";
+    const std::filesystem::path relative = file->path.lexically_relative(folder_);
+    return printable(
+        (relative.empty() || *relative.begin() == ".." ? file->path : relative).string());
   }
 
   Routine routine_at(std::uint32_t address) const {
@@ -87,6 +93,7 @@ class CallgrindWriter {
 
   const ProfiledCpu& cpu_;
   const SymbolTable& symbols_;
+  std::filesystem::path folder_ = std::filesystem::current_path();
   std::string prefix_;
   std::string& text_;
   std::set<std::uint32_t> entries_;

@@ -132,6 +132,16 @@ TEST_P(CountFiles, CountsAgreeWithTheInstructionLogAndTheCpusCycles) {
   EXPECT_THAT(whole, ContainsRegex("=> [^\n]*names.c:helper \\(7x\\)"));
 }
 
+TEST_P(CountFiles, AFunctionIsListedOnceFromAFolderAboveItsSource) {
+  const Outcome outcome = run_program(
+      {"sh", "-c",
+       "out=$PWD/p.out && cd \"$0\" && \"$1\" run --chip $2 --rom \"$3\" --for 20ms --profile "
+       "\"$out\" && callgrind_annotate --threshold=100 --auto=no --inclusive=yes \"$out\" | "
+       "grep -c /names.c:helper",
+       source_dir(), build_dir() / "tvsim", GetParam(), built(".hex")});
+  EXPECT_EQ(outcome.out, "1\n") << outcome.err;
+}
+
 TEST_P(CountFiles, ChipsAreSummedInCoverageAndKeptApartInTheProfile) {
   write_file("bare.hex", read_file(built(".hex")));
   write_file("board.toml", fmt::format("format = 1\nfor = '20ms'\n[parts]\n"
