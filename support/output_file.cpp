@@ -120,6 +120,12 @@ void OutputFile::write(std::string_view bytes) {
   }
 }
 
+void OutputFile::flush() {
+  if (buffer_.empty() || !temporary_.empty()) return;
+  emit(buffer_, false);
+  buffer_.clear();
+}
+
 void OutputFile::commit() {
   if (damaged_) throw InputError(path_, "not written, because an earlier write failed");
   if (descriptor_ < 0) return;

@@ -26,6 +26,8 @@ class OutputFile {
   OutputFile& operator=(const OutputFile&) = delete;
 
   void write(std::string_view bytes);
+  /// Hands what has been written to whoever reads a pipe or a terminal.
+  void flush();
   /// Puts the finished file in place. Later calls do nothing.
   void commit();
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <tvsim/core/processor.h>
 #include <tvsim/core/simulation.h>
+#include <tvsim/support/input_error.h>
 
 #include "models/core/debug/debug_unit.h"
 #include "models/core/names.h"
@@ -27,8 +28,14 @@ Breakpoint::Breakpoint(const std::string& text, const Board& board, FileReader& 
     break;
   }
 
-  const std::vector<std::uint32_t> addresses =
-      inspect::code_addresses(place, files.symbols(chip_->name));
+  std::vector<std::uint32_t> addresses;
+  try {
+    addresses = inspect::code_addresses(place, files.symbols(chip_->name));
+  } catch (const InputError& error) {
+    if (processors.size() == 1 || place.text != text) throw;
+    throw InputError(fmt::format("{}; that is for {}, so name another CPU as in {}.{}",
+                                 error.what(), chip_->name, processors.back()->name, text));
+  }
   for (const std::uint32_t address : addresses) {
     if (address > 0xFFFF) place.origin.refuse("the PC goes no higher than FFFFh");
     chip_->part->processor()->debug().add_breakpoint(address, [this] { return reached_ = true; });

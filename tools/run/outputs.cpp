@@ -42,6 +42,10 @@ bool Outputs::use_standard_output() const {
   return std::ranges::any_of(pending_, is_standard_output, &Pending::path);
 }
 
+void Outputs::flush() {
+  for (OutputFile& file : files_) file.flush();
+}
+
 std::vector<std::string> Outputs::finish() {
   std::vector<std::string> failures;
   for (const Pending& output : pending_) {

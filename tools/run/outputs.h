@@ -25,6 +25,7 @@ class Outputs {
   /// Checks that a part will be able to replace its own file, and keeps other outputs off it.
   void reserve_for_update(const std::filesystem::path& path);
 
+  void flush();
   /// Tries every one, so that one failure loses no other file. Returns what went wrong.
   std::vector<std::string> finish();
   bool use_standard_output() const;

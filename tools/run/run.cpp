@@ -47,7 +47,7 @@ class BoardRun {
 
  private:
   void open_trace();
-  void open_logs();
+  OutputFile* open_logs();
   void open_watch_log(OutputFile* register_log);
   void open_reports();
   void open_part_files();
@@ -118,7 +118,8 @@ void BoardRun::open_trace() {
       *vcd.view, [this](OutputFile& file) { file.write(trace_->tracer().view(file.path())); });
 }
 
-void BoardRun::open_logs() {
+/// Returns the register log, if there is one.
+OutputFile* BoardRun::open_logs() {
   const TraceOptions& window = options_.vcd.format;
   if (options_.screen_log) {
     OutputFile& file = outputs_.stream(*options_.screen_log);
@@ -143,12 +144,15 @@ void BoardRun::open_logs() {
     return &file;
   };
   open_log(options_.instruction_log, "--instruction-log", inspect::log_instructions);
-  open_watch_log(open_log(options_.register_log, "--register-log", inspect::log_registers));
+  return open_log(options_.register_log, "--register-log", inspect::log_registers);
 }
 
 /// Writes that would be seen nowhere else go to standard output.
 void BoardRun::open_watch_log(OutputFile* register_log) {
   if (watched_.empty() || (register_log == nullptr && options_.vcd.file)) return;
+  if (register_log == nullptr && outputs_.use_standard_output()) {
+    throw InputError("--watch: another output goes to standard output; add --register-log FILE");
+  }
   OutputFile& file = register_log != nullptr ? *register_log : outputs_.stream("-");
   const TraceOptions& window = options_.vcd.format;
   const auto start = [this, &file, &window, has_registers = register_log != nullptr] {
@@ -198,7 +202,10 @@ std::vector<std::string> BoardRun::simulate() {
     });
   }
   ProgressLine progress{end_};
-  if (options_.attendants.empty()) control_.on_progress([&progress] { progress.update(); });
+  control_.on_progress([this, &progress] {
+    // Somebody who attends is reading the logs as they come.
+    options_.attendants.empty() ? progress.update() : outputs_.flush();
+  });
   for (const auto& attend : options_.attendants) attend(control_);
   try {
     stop_ = control_.run();
@@ -241,10 +248,11 @@ Ending BoardRun::execute() {
   catch_interrupts();
   open_part_files();
   open_trace();
-  open_logs();
+  OutputFile* const register_log = open_logs();
   open_video_files(board_, options_, outputs_);
   open_reports();
   open_count_files(board_, options_, files_, outputs_);
+  open_watch_log(register_log);
 
   std::vector<std::string> failures = simulate();
   collect_results();

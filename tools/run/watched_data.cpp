@@ -112,7 +112,7 @@ std::optional<std::pair<const Board::Fitted*, Variable>> find_on_one(const Chips
   const std::optional<std::string> nearest = nearest_name(name.text, known);
   name.origin.refuse(quote(name.text) + " is no variable or register, nor an address such as 0x2A" +
                      (nearest       ? "; did you mean " + quote(*nearest) + "?"
-                      : has_symbols ? ""
+                      : has_symbols ? "; a debug file may lack function statics and bits"
                                     : "; the firmware's names need its debug file, or --labels"));
 }
 

@@ -58,6 +58,8 @@ TEST(State, ABreakpointCanBeALabelOnANamedChip) {
   const json parts = state_of("two.toml --until-pc b.loop")["parts"];
   EXPECT_EQ(parts["b"]["cycles"], 24);
   EXPECT_GT(parts["a"]["cycles"], 24);
+  EXPECT_THAT(command("run two.toml --until-pc loop"), exits(2, "as in b.loop"));
+  EXPECT_THAT(command("run two.toml --watch a.0x10 --state -"), exits(2, "--register-log FILE"));
   EXPECT_THAT(command("run two.toml --rom 740.hex"), exits(2, "--set a.rom="));
   EXPECT_THAT(command("run two.toml --vcd t.vcd --pins P20"), exits(2, "several chips"));
 }

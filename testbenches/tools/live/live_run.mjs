@@ -26,7 +26,7 @@ export async function startLive(t, options, folder = scratchDir()) {
     child.kill('SIGINT');
     return ended;
   };
-  return {address, folder, pid: child.pid, ended, interrupt};
+  return {address, folder, pid: child.pid, ended, interrupt, output: () => output};
 }
 
 export function writeBoard(text, folder = scratchDir()) {

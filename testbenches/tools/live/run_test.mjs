@@ -191,3 +191,12 @@ events = [{ at = "100ms", do = "VSYNC.force high" }]`)]);
   assert.equal(hasSync, false);
   assert.match(line.problem, /sync has stopped/);
 });
+
+test('a watched write is printed while the run goes on', async (t) => {
+  const live = await startLive(t, [exampleBoard('tuner'), '--watch', 'set.channel']);
+  const client = await Client.open(live.address);
+  await client.until(({time}) => time > 0.5);
+  await client.pause();
+  assert.match(live.output(), /set\.channel=9/);
+  await live.interrupt();
+});
