@@ -69,7 +69,6 @@ net_speed() {
 # chip_speed CHIP ROM [SECONDS] prints the multiple of real time.
 chip_speed() {
   local seconds=${3:-150}
-  [[ $2 != *ports* ]] || seconds=$((seconds / 10))
   net_speed "$seconds" run_chip "$1" "$2"
 }
 run_chip() { "$tvsim" run --chip "$1" --rom "$2" --no-video --strict --for "$3s"; }
