@@ -133,12 +133,11 @@ TEST_P(CountFiles, CountsAgreeWithTheInstructionLogAndTheCpusCycles) {
 }
 
 TEST_P(CountFiles, AFunctionIsListedOnceFromAFolderAboveItsSource) {
+  const std::string script = R"(out=$PWD/p.out && cd "$0" &&
+      "$1" run --chip "$2" --rom "$3" --for 20ms --profile "$out" &&
+      callgrind_annotate --threshold=100 --auto=no --inclusive=yes "$out" | grep -c /names.c:helper)";
   const Outcome outcome = run_program(
-      {"sh", "-c",
-       "out=$PWD/p.out && cd \"$0\" && \"$1\" run --chip $2 --rom \"$3\" --for 20ms --profile "
-       "\"$out\" && callgrind_annotate --threshold=100 --auto=no --inclusive=yes \"$out\" | "
-       "grep -c /names.c:helper",
-       source_dir(), build_dir() / "tvsim", GetParam(), built(".hex")});
+      {"sh", "-c", script, source_dir(), build_dir() / "tvsim", GetParam(), built(".hex")});
   EXPECT_EQ(outcome.out, "1\n") << outcome.err;
 }
 
