@@ -121,6 +121,13 @@ TEST(Table, TakesAUnitFromTheEndOfAnyHeading) {
   EXPECT_EQ(in_table("t [us],A (kV)\n1,0.5\n", "A"), "1000ns=500V");
 }
 
+TEST(Table, FindsTheTimeBehindAChannelThatHasAUnit) {
+  EXPECT_EQ(in_table("CH1 (V),Time (us)\n0.5,1\n1.5,2\n", "CH1"), "1000ns=0.5V 2000ns=1.5V");
+  for (const std::string name : {"SYNC_H", "SYNC_S"}) {
+    EXPECT_EQ(in_table(name + ",Time (us)\n0,1\n1,2\n0,3\n", name), "1000ns=0 2000ns=1 3000ns=0");
+  }
+}
+
 TEST(Table, TakesNoChannelForTheTimeByItsName) {
   EXPECT_EQ(in_table("Sample,TIMER\n1,0\n2,0\n3,1\n", "TIMER", {.timescale = 1us}),
             "1000ns=0 3000ns=1");

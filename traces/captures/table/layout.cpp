@@ -224,9 +224,11 @@ class LayoutFinder {
       const Heading heading(cell_at(names_, i));
       // A later column may be a channel whose name is like a time's, such as TIMER or FS.
       const bool named = heading.names_time() || Heading(cell_at(units_, i)).names_time();
+      // The first needs only a unit of time, but a channel such as SYNC_S may seem to have one.
+      const bool is_first = i == first_column_;
+      const bool likely = named || (is_first && read_timescale(heading.unit_as_time()));
       layout_.time_is_named =
-          is_figure(first[i]) && (i == first_column_ ? named || !heading.unit_as_time().empty()
-                                                     : named && may_hold_times(i));
+          is_figure(first[i]) && ((is_first && named) || (likely && may_hold_times(i)));
       if (layout_.time_is_named) column = i;
     }
     layout_.dated = read_date(first[column]).has_value();
