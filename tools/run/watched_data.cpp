@@ -20,6 +20,7 @@
 #include "support/text.h"
 #include "tools/inspect/cpu_logs.h"
 #include "tools/inspect/log_writer.h"
+#include "tools/run/part_memory.h"
 
 namespace tvsim::run {
 namespace {
@@ -51,14 +52,6 @@ std::optional<std::uint32_t> take_size(Reference& text) {
   }
   text.text.resize(colon);
   return size;
-}
-
-std::optional<Variable> variable_of(const Reference& name, const SymbolTable& symbols) {
-  try {
-    return symbols.find_variable(name.text);
-  } catch (const InputError& error) {
-    name.origin.refuse(error.what());
-  }
 }
 
 std::optional<Variable> register_of(const Chip& chip, const std::string& name) {
@@ -125,7 +118,7 @@ WatchedData WatchedData::named(const Reference& text, const Board& board, FileRe
   Reference name = given;
   const Chips chips = take_part(name, board);
   auto found = find_on_one(chips, name, [&](const Board::Fitted& chip) {
-    std::optional<Variable> place = variable_of(name, files.symbols(chip.name));
+    std::optional<Variable> place = variable_called(name, files.symbols(chip.name));
     if (!place) place = register_of(*chip.chip(), name.text);
     return place ? place : address_of(name.text);
   });
@@ -144,7 +137,7 @@ std::optional<WatchedData> WatchedData::variable(const Reference& text, const Bo
   Reference name = text;
   const Chips chips = take_part(name, board);
   const auto found = find_on_one(chips, name, [&](const Board::Fitted& chip) {
-    return variable_of(name, files.symbols(chip.name));
+    return variable_called(name, files.symbols(chip.name));
   });
   if (!found) return std::nullopt;
   return WatchedData{text, *found->first, files.symbols(found->first->name), found->second};
@@ -159,7 +152,7 @@ WatchedData::WatchedData(const Reference& text, const Board::Fitted& chip,
       in_sfrs_(place_.is_register()) {
   place_.size = std::max(place_.size, 1U);
   const bool bit = place_.space == AddressSpace::bit;
-  const std::uint32_t first = bit ? mcs51::byte_of_bit(place_.address) : place_.address;
+  const std::uint32_t first = byte_address(place_);
   bytes_ = {first, bit ? first : first + place_.size - 1};
   DebugUnit& debug = chip.part->processor()->debug();
   try {
