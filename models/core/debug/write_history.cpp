@@ -4,6 +4,8 @@
 #include <tvsim/core/processor.h>
 #include <tvsim/core/simulation.h>
 
+#include <bit>
+
 #include "models/core/debug/debug_unit.h"
 
 namespace tvsim {
@@ -12,8 +14,10 @@ void WriteHistory::note(Place changed, std::uint8_t data) {
   if (changed.bits == 0) return fill(ram_[changed.address], changed.address, data);
   RegisterRecords& records = registers_[changed.address];
   records.noted |= changed.bits;
-  for (unsigned bit = 0; bit < records.bits.size(); ++bit) {
-    if ((changed.bits >> bit & 1U) != 0) fill(records.bits[bit], changed.address, data);
+  const int first = std::countr_zero(changed.bits);
+  fill(records.bits[first], changed.address, data);
+  for (unsigned bit = first + 1; bit < records.bits.size(); ++bit) {
+    if ((changed.bits >> bit & 1U) != 0) records.bits[bit] = records.bits[first];
   }
 }
 
